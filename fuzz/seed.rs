@@ -1,6 +1,6 @@
 //! Writes the first inputs of each target to `corpus/`.
 
-#[path = "../src/demo/export/mod.rs"]
+#[path = "../src/export/example/mod.rs"]
 pub mod export;
 
 use std::{fs, io, path::Path};

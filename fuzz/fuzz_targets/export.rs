@@ -13,7 +13,7 @@ use qz_fuzz::{
     profile::{DEFAULT, Profile},
 };
 
-#[path = "../../src/demo/export/mod.rs"]
+#[path = "../../src/export/example/mod.rs"]
 pub mod export;
 
 use export::{Content, END_MARKER, Entry, Export, Level, Standard};

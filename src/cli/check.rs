@@ -10,15 +10,17 @@ use anyhow::Context;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::{
-    checker::{self, Declared, Options, Outcome},
-    model::Language,
-    profile::{self, Profile},
-    report::{
-        Summary, csv, receipt,
-        text::{self, Layout},
-        write_json, xlsx,
+    export::{
+        checker::{self, Declared, Options, Outcome},
+        model::Language,
+        profile::{self, Profile},
+        report::{
+            Summary, csv, receipt,
+            text::{self, Layout},
+            write_json, xlsx,
+        },
     },
-    settings::Sources,
+    service::settings::Sources,
 };
 
 #[derive(clap::Args)]

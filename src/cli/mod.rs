@@ -13,7 +13,7 @@ use std::{io, process::ExitCode};
 
 use clap::{CommandFactory, Parser};
 
-use crate::rules::printable;
+use crate::export::rules::printable;
 
 /// The quarantine zone of an e-Depot: takes in ToPX and MDTO exports, checks them and reports.
 #[derive(Parser)]

@@ -11,17 +11,19 @@ use serde::Serialize;
 
 use super::check::{check_path, load_profile, progress_bar, unless_pipe_closed};
 use crate::{
-    checker::{Declared, Options, Outcome},
-    model::{Identifier, Isil, Language, Level, Limits},
-    pack::{self, Part},
-    profile,
-    quarantine::disk,
-    report::{
-        Summary,
-        text::{self, Layout},
-        write_json,
+    export::{
+        checker::{Declared, Options, Outcome},
+        model::{Identifier, Isil, Language, Level, Limits},
+        profile,
+        report::{
+            Summary,
+            text::{self, Layout},
+            write_json,
+        },
+        rules::printable,
     },
-    rules::printable,
+    sender::pack::{self, Part},
+    service::quarantine::disk,
 };
 
 #[derive(clap::Args)]

@@ -10,13 +10,20 @@ use anyhow::{Context, anyhow, bail};
 use futures_util::TryStreamExt;
 
 use crate::{
-    database::{Database, archives},
-    desk::holdings::{self, Imported, List},
-    model::{Identifier, Language},
-    rules::printable,
-    server,
-    service::{self, Error, archives::require_archive_id},
-    settings::{Settings, Sources},
+    export::{
+        model::{Identifier, Language},
+        rules::printable,
+    },
+    service::{
+        self, Error,
+        database::Database,
+        register::{
+            archives::{self, require_archive_id},
+            holdings::{self, Imported, List},
+        },
+        server,
+        settings::{Settings, Sources},
+    },
 };
 
 #[derive(clap::Args)]
@@ -135,7 +142,7 @@ fn export(settings: &Settings, id: &Identifier) -> anyhow::Result<()> {
     }
     server::block_on(async {
         let database = service::open_database(settings).await?;
-        let archive = archives::get(&mut *database.read().await?, id).await?;
+        let archive = archives::queries::get(&mut *database.read().await?, id).await?;
         let archive = archive.with_context(|| format!("there is no archive {id}"))?;
         let mut chunks = pin!(holdings::export(database.clone(), archive.number));
         while let Some(chunk) = chunks.try_next().await.map_err(|error| anyhow!(error.cause()))? {

@@ -3,7 +3,7 @@ use std::{io::Write, process::ExitCode};
 use anyhow::anyhow;
 
 use super::check::unless_pipe_closed;
-use crate::{
+use crate::export::{
     model::Language,
     report::reference,
     rules::{self, Rule},

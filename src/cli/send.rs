@@ -9,17 +9,18 @@ use serde::Serialize;
 
 use super::check::{check_path, load_profile, progress_bar, unless_pipe_closed};
 use crate::{
-    checker::{Declared, Options, Outcome},
-    client::{Access, Client, Container},
-    container::ContainerName,
-    model::{DeliveryId, Language},
-    profile,
-    report::{
-        Status, Summary, WordedFinding,
-        text::{self, Layout},
+    export::{
+        checker::{Declared, Options, Outcome},
+        container::ContainerName,
+        model::{DeliveryId, Language},
+        profile,
+        report::{
+            Status, Summary, WordedFinding,
+            text::{self, Layout},
+        },
     },
-    server::block_on,
-    settings::Sources,
+    sender::send::{Access, Client, Container},
+    service::{server::block_on, settings::Sources},
 };
 
 #[derive(clap::Args)]

@@ -1,6 +1,6 @@
 use std::{io::Write, net::SocketAddr, process::ExitCode};
 
-use crate::{
+use crate::service::{
     monitoring,
     server::{self, Server},
     settings::Sources,

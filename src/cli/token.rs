@@ -3,14 +3,18 @@ use std::{io::Write, process::ExitCode};
 use anyhow::{anyhow, bail};
 
 use crate::{
-    database::{self, Database, tokens::Token},
-    model::{Isil, Role, Time},
-    server,
+    export::model::{Isil, Time},
     service::{
         self, Error,
-        tokens::{self, NewToken},
+        access::{
+            Role,
+            queries::Token,
+            tokens::{self, NewToken},
+        },
+        database::Database,
+        server,
+        settings::{Period, Sources},
     },
-    settings::{Period, Sources},
 };
 
 #[derive(clap::Args)]
@@ -83,7 +87,7 @@ async fn act(action: Action, database: &Database) -> Result<String, Error> {
             Ok(issued.token + "\n")
         }
         Action::List { .. } => {
-            let all = database::tokens::list(&mut *database.read().await?).await?;
+            let all = crate::service::access::queries::list(&mut *database.read().await?).await?;
             Ok(row(["ID", "ROLE", "SENDER", "VALID", "NAME"]) + &all.iter().map(describe).collect::<String>())
         }
         Action::Revoke { id, .. } => tokens::revoke(database, &id).await.map(|()| format!("Revoked {id}.\n")),

@@ -2,26 +2,20 @@
 //!
 //! A method that takes a [`Caller`] checks that caller's rights itself.
 
-mod access;
-pub mod archives;
-mod clamd;
-mod damage;
-mod deliveries;
-mod entries;
+pub mod access;
+pub mod database;
+pub mod delivery;
 mod error;
-mod findings;
-mod fixity;
-mod held;
-mod judge;
-mod lease;
-mod profiles;
-mod queue;
-mod receive;
-mod scan;
-mod store;
-pub mod tokens;
-mod transfer;
-mod verdict;
+pub mod http;
+pub mod intake;
+pub mod jobs;
+pub mod monitoring;
+pub mod pages;
+pub mod quarantine;
+pub mod register;
+pub mod release;
+pub mod server;
+pub mod settings;
 
 use std::{
     any::{Any, TypeId},
@@ -32,21 +26,17 @@ use std::{
     time::Duration,
 };
 
-pub use access::Caller;
 use anyhow::{Context, bail};
-pub use entries::{EntryView, Part};
 pub use error::{Error, Result};
-pub use findings::FindingFilter;
-pub use profiles::ProfileInfo;
-pub use receive::{Arrival, Receipt};
 use tokio::sync::{Semaphore, watch};
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
-use crate::{
-    database::Database,
-    quarantine::{Quarantine, disk},
-    settings::Settings,
-};
+use database::Database;
+use quarantine::{Quarantine, disk};
+use settings::Settings;
+
+use access::tokens;
+use delivery::receive::held;
 
 /// A handle on the running service.
 #[derive(Clone)]

@@ -32,7 +32,7 @@ mod building;
 mod client;
 mod command;
 mod editing;
-#[path = "../../../src/demo/export/mod.rs"]
+#[path = "../../../src/export/example/mod.rs"]
 mod export;
 mod output;
 mod postgres;

@@ -1,0 +1,29 @@
+//! Checks a folder as if it were the top folder of a container.
+
+use std::{io, os::unix::ffi::OsStrExt, path::Path};
+
+use walkdir::WalkDir;
+
+use super::{Options, Outcome, index::Index, judge, source::Source, without_panic};
+use crate::export::container::{Ending, Extent, Kind, Member, Special};
+
+/// Follows no link inside the folder. `progress` hears how many bytes of its files have been read.
+pub fn check_folder(folder: &Path, options: Options, progress: &(dyn Fn(u64) + Sync)) -> io::Result<Outcome> {
+    without_panic(|| {
+        let folder = folder.canonicalize()?;
+        let above = folder.parent().ok_or_else(|| io::Error::other("the root of a file system is not an export"))?;
+        let mut index = Index::start(Source::Folder(above.into()), options)?;
+        for entry in WalkDir::new(&folder) {
+            let entry = entry?;
+            let (kind, size) = match entry.file_type() {
+                kind if kind.is_dir() => (Kind::Folder, 0),
+                kind if kind.is_file() => (Kind::File, entry.metadata()?.len()),
+                kind if kind.is_symlink() => (Kind::Special(Special::SymbolicLink), 0),
+                _ => (Kind::Special(Special::Device), 0),
+            };
+            let path = entry.path().strip_prefix(above).map_err(io::Error::other)?;
+            index.add(&Member { path: path.as_os_str().as_bytes(), kind, offset: 0, size }, None);
+        }
+        judge::judge(index.finish_with_progress(progress)?, Ending { extent: Extent::Whole, fault: None })
+    })
+}

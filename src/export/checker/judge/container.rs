@@ -1,0 +1,101 @@
+//! The rules on the container as a whole: its name, what it may hold, and its totals.
+
+use super::{export::Export, reporter::Reporter};
+use crate::export::{
+    checker::{
+        Options,
+        index::Tally,
+        suffix::Family,
+        tree::{Kind, ROOT, Tree},
+    },
+    container::{ContainerName, Special},
+    model::{Identifier, Level},
+    rules::container::*,
+};
+
+pub fn check_name(options: &Options, is_compressed: bool, report: &mut Reporter) {
+    // The extension of a compressed container comes right when the compression goes.
+    if let Some(Err(fault)) = options.name.as_deref().map(ContainerName::read)
+        && !(is_compressed && fault.case == "extension")
+    {
+        report.add(*fault);
+    }
+}
+
+/// Gives the archive's id, if the top sidecar states it.
+pub fn check_archive(export: &Export, options: &Options, report: &mut Reporter) -> Option<Identifier> {
+    let top = export.objects.first().filter(|top| top.level() == Some(Level::Archive))?;
+    let id = top.identifiers().first()?;
+    if let Some(name) = &options.name
+        && let Some(named) = ContainerName::parse(name)
+        && !ContainerName::names_archive(name, &id.value.value)
+    {
+        let finding = CONTAINER_NAME_ARCHIVE.finding("differs").line(id.line).element(export.family.id_element());
+        report.about(top, finding.with("named", named.archive_id.as_str()).with("stated", id.value.value.as_str()));
+    }
+    Some(id.value.value.clone())
+}
+
+impl Family {
+    pub(super) fn id_element(self) -> &'static str {
+        self.pick("identificatiekenmerk", "identificatieKenmerk")
+    }
+}
+
+/// Refuses entries for what they are, wherever they are.
+pub fn check_entries(tree: &Tree, options: &Options, totals: &mut Totals, report: &mut Reporter) {
+    for node in tree.walk(ROOT).into_iter().map(|id| tree.node(id)) {
+        let finding = match node.kind {
+            Kind::Folder | Kind::File => continue,
+            Kind::Special(special) => ENTRY_TYPE.finding(match special {
+                Special::SymbolicLink => "symbolic-link",
+                Special::HardLink => "hard-link",
+                Special::Sparse => "sparse",
+                Special::Device => "device",
+                Special::Unknown => "unknown",
+            }),
+            Kind::Repeated => ENTRY_DUPLICATE.finding("twice"),
+            Kind::FolderAndFile => ENTRY_DUPLICATE.finding("file-and-folder"),
+            Kind::TooLong => LIMIT_EXCEEDED.finding("path-length").with("limit", options.limits.path_length),
+        };
+        totals.refused += 1;
+        report.add(finding.at(&node.path));
+    }
+}
+
+/// The two totals of §14.
+pub struct Totals {
+    pub files: u64,
+    pub bytes: u64,
+    /// Entries that were refused, and that the sender may or may not have counted.
+    pub refused: u64,
+    /// With sidecars, as a sender may have counted by mistake.
+    all_files: u64,
+    all_bytes: u64,
+}
+
+impl Totals {
+    pub fn of(tally: &Tally) -> Self {
+        let (all_files, all_bytes) = (tally.files + tally.sidecars, tally.bytes.saturating_add(tally.sidecar_bytes));
+        Self { files: tally.files, bytes: tally.bytes, refused: 0, all_files, all_bytes }
+    }
+
+    pub fn check(&self, options: &Options, is_complete: bool, report: &mut Reporter) {
+        if self.files > options.limits.files {
+            report
+                .add(TOO_MANY_FILES.finding("too-many").with("count", self.files).with("limit", options.limits.files));
+        }
+        if !is_complete {
+            return;
+        }
+        let mut mismatch = |case, declared: u64, found: u64| {
+            report.add(TOTALS_MISMATCH.finding(case).with("declared", declared).with("found", found));
+        };
+        if let Some(files) = options.declared.files.filter(|files| files.abs_diff(self.files) > self.refused) {
+            mismatch(if files == self.all_files { "files-with-sidecars" } else { "files" }, files, self.files);
+        }
+        if let Some(bytes) = options.declared.bytes.filter(|&bytes| bytes != self.bytes && self.refused == 0) {
+            mismatch(if bytes == self.all_bytes { "bytes-with-sidecars" } else { "bytes" }, bytes, self.bytes);
+        }
+    }
+}

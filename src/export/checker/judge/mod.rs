@@ -1,0 +1,132 @@
+//! Applies the rules to an export that has been read. Everything here goes by the sorted tree.
+
+mod container;
+mod cycles;
+mod export;
+mod identifiers;
+mod integrity;
+mod levels;
+mod names;
+mod pairing;
+mod relations;
+mod reporter;
+mod sidecars;
+mod top;
+mod warrant;
+
+use std::{io, sync::Arc};
+
+use super::{
+    Aggregations, Outcome,
+    index::{Contents, Indexed},
+    pool::Shared,
+    tree::ROOT,
+};
+use crate::export::{
+    container::{ContainerName, Ending, Extent},
+    profile::{Completeness, Survey},
+    rules::container::CONTAINER_COMPRESSED,
+};
+use container::Totals;
+use export::Export;
+use pairing::Pairing;
+use reporter::Reporter;
+
+pub fn judge(Indexed { shared, tally, contents }: Indexed, ending: Ending) -> io::Result<Outcome> {
+    let options = &shared.options;
+    let is_whole = ending.extent == Extent::Whole;
+    let mut report = Reporter::new(&shared);
+    let mut totals = Totals::of(&tally);
+    let mut outcome = Outcome {
+        name: options.name.clone(),
+        profile: Arc::clone(&options.profile),
+        archive_id: options.name.as_deref().and_then(ContainerName::parse).map(|name| name.archive_id),
+        standard: None,
+        file_count: None,
+        content_bytes: None,
+        container_bytes: None,
+        container_sha256: None,
+        aggregations: Aggregations::default(),
+        completeness: Completeness::default(),
+        complete: is_whole && contents.is_ok(),
+        entries: Vec::new(),
+        findings: Default::default(),
+    };
+
+    let is_compressed = ending.fault.as_ref().is_some_and(|fault| *fault.rule == CONTAINER_COMPRESSED);
+    container::check_name(options, is_compressed, &mut report);
+    ending.fault.into_iter().for_each(|fault| report.add(fault));
+    let verified = match contents {
+        Ok(contents) => judge_contents(contents, is_whole, &shared, &mut totals, &mut outcome, &mut report)?,
+        Err(limit) => {
+            report.add(*limit);
+            0
+        }
+    };
+    if ending.extent != Extent::Nothing {
+        (outcome.file_count, outcome.content_bytes) = (Some(totals.files), Some(totals.bytes));
+        totals.check(options, outcome.complete, &mut report);
+    }
+    outcome.findings = report.finish()?;
+    if outcome.is_accepted() {
+        warrant::require(&outcome, &tally, verified)?;
+    }
+    Ok(outcome)
+}
+
+/// Of an export that is not whole, only what no later entry could change is reported. Gives the
+/// number of files that were verified.
+fn judge_contents(
+    Contents { tree, mut readings, bad_paths }: Contents,
+    is_whole: bool,
+    shared: &Arc<Shared>,
+    totals: &mut Totals,
+    outcome: &mut Outcome,
+    report: &mut Reporter,
+) -> io::Result<u64> {
+    let has_bad_paths = !bad_paths.is_empty();
+    totals.refused += bad_paths.len() as u64;
+    bad_paths.into_iter().for_each(|finding| report.add(finding));
+    container::check_entries(&tree, &shared.options, totals, report);
+
+    let (family, standard) = top::standard(&tree, &readings);
+    outcome.standard = standard;
+    let (top, strays) = top::find(&tree, &readings, family, outcome.archive_id.as_ref());
+    if is_whole && (!has_bad_paths || !tree.children(ROOT).is_empty()) {
+        totals.refused += strays.entries;
+        strays.findings.into_iter().for_each(|finding| report.add(finding));
+    }
+    let Some(top) = top else { return Ok(0) };
+
+    let order = tree.walk(top.folder);
+    let pairing = Pairing::of(&tree, &readings, family, &top, &order, is_whole);
+    sidecars::catch_up(&tree, &pairing, &order, &mut readings, shared)?;
+    let layout = sidecars::Layout { tree: &tree, pairing: &pairing, family, is_whole };
+    layout.check(&order, &mut readings, totals, report);
+
+    let export = Export::new(&tree, &readings, &pairing, &order, family);
+    if let Some(archive_id) = container::check_archive(&export, &shared.options, report) {
+        outcome.archive_id = Some(archive_id);
+    }
+    names::check(&export, report);
+    outcome.aggregations = levels::check(&export, is_whole && !has_bad_paths, report);
+    identifiers::check(&export, report);
+    relations::check(&export, report);
+    integrity::check(&export, report);
+    outcome.completeness = survey(&export, shared, report);
+    let verified = export.objects.iter().filter(|object| object.is_verified).count() as u64;
+    let places = export.into_places();
+    outcome.entries = export::entries(&places, &tree, readings);
+    Ok(verified)
+}
+
+fn survey(export: &Export, shared: &Shared, report: &mut Reporter) -> Completeness {
+    let mut survey = Survey::new(&shared.options.profile);
+    for object in &export.objects {
+        let file_name = (!object.node.is_folder()).then(|| object.node.name());
+        for finding in survey.visit(object.depth as usize, object.description.map(|it| &it.facts), file_name) {
+            report.about(object, finding);
+        }
+    }
+    survey.finish()
+}

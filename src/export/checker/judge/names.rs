@@ -1,0 +1,150 @@
+//! The rules on the names of folders and files (§11, §12). A sidecar takes its subject's name, so
+//! it has no finding of its own here.
+
+use std::{borrow::Cow, collections::hash_map::Entry};
+
+use foldhash::HashMap;
+use unicode_normalization::UnicodeNormalization;
+
+use super::{export::Export, reporter::Reporter};
+use crate::export::{
+    checker::{suffix::Family, tree::Node},
+    model::EntryPath,
+    rules::{Finding, Value, names::*},
+};
+
+const FORBIDDEN: &[u8] = br#"<>:"\|?*#&"#;
+
+pub fn check(export: &Export, report: &mut Reporter) {
+    for (index, object) in export.numbered() {
+        let (node, name) = (object.node, object.node.name());
+        let findings = [characters(name, export.family), reserved(name), ending(name), encoding(name)];
+        findings.into_iter().flatten().for_each(|finding| report.add(finding.at(&node.path)));
+        if export.children(index).nth(1).is_some() {
+            lookalikes(export.children(index).map(|child| child.node), report);
+        }
+    }
+}
+
+fn characters(name: &[u8], family: Family) -> Option<Finding> {
+    let is_forbidden = |c: char| {
+        c.is_control()
+            || u8::try_from(c).is_ok_and(|byte| FORBIDDEN.contains(&byte))
+            || c == ' ' && family == Family::Mdto
+    };
+    if name.iter().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'-' | b'_')) {
+        return None;
+    }
+    let mut found: Vec<char> =
+        name.utf8_chunks().flat_map(|it| it.valid().chars()).filter(|&c| is_forbidden(c)).collect();
+    found.sort_unstable();
+    found.dedup();
+    let case = match found[..] {
+        [] => return None,
+        [' '] => "space",
+        _ if found.contains(&'\\') => "backslash",
+        _ if found.iter().all(|c| c.is_control()) => "control",
+        _ => "forbidden",
+    };
+    let shown = |c: char| if c.is_control() { format!("U+{:04X}", u32::from(c)) } else { format!("“{c}”") };
+    Some(NAME_CHARACTER.finding(case).with("characters", Value::all_of(found.into_iter().take(12).map(shown))))
+}
+
+fn reserved(name: &[u8]) -> Option<Finding> {
+    // Windows goes by what precedes the first dot, in any letter case.
+    let base = name.split(|&byte| byte == b'.').next()?.trim_ascii_end();
+    let is_one_of = |start: &[u8], devices: &[&[u8]]| devices.iter().any(|device| start.eq_ignore_ascii_case(device));
+    let is_device = match base {
+        [start @ .., b'1'..=b'9'] => is_one_of(start, &[b"COM", b"LPT"]),
+        _ => is_one_of(base, &[b"CON", b"PRN", b"AUX", b"NUL"]),
+    };
+    let device = is_device.then(|| base.to_ascii_uppercase())?;
+    let finding = if name == device { NAME_RESERVED.finding("reserved") } else { NAME_PORTABILITY.finding("device") };
+    Some(finding.with("device", EntryPath::text_of(&device)))
+}
+
+fn ending(name: &[u8]) -> Option<Finding> {
+    match name.last()? {
+        b'.' => Some(NAME_PORTABILITY.finding("trailing-dot")),
+        b' ' => Some(NAME_PORTABILITY.finding("trailing-space")),
+        _ => None,
+    }
+}
+
+fn encoding(name: &[u8]) -> Option<Finding> {
+    let (reading, code_page) = str::from_utf8(name).is_err().then(|| likely_reading(name))?;
+    Some(NAME_ENCODING.finding("code-page").with("reading", reading).with("encoding", code_page))
+}
+
+/// Tar tools on Western Windows write code page 850 or 1252. The first has its small letters where
+/// the second has punctuation, of which only a few marks are likely in a name.
+fn likely_reading(name: &[u8]) -> (Cow<'_, str>, &'static str) {
+    const CP850_FROM_0X80: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑ";
+    let in_850 = |byte: u8| byte.checked_sub(0x80).map_or(Some(byte.into()), |n| CP850_FROM_0X80.chars().nth(n.into()));
+    let only_marks = name.iter().all(|byte| matches!(byte, ..0x80 | 0x80 | 0x91 | 0x92 | 0x96));
+    match name.iter().map(|&byte| in_850(byte)).collect::<Option<String>>() {
+        Some(reading) if !only_marks => (reading.into(), "CP850"),
+        _ => (encoding_rs::WINDOWS_1252.decode_without_bom_handling(name).0, "Windows-1252"),
+    }
+}
+
+fn lookalikes<'a>(siblings: impl Iterator<Item = &'a Node>, report: &mut Reporter) {
+    let mut seen = HashMap::<String, &Node>::default();
+    for node in siblings {
+        match seen.entry(folded(node.name())) {
+            Entry::Vacant(vacant) => drop(vacant.insert(node)),
+            Entry::Occupied(first) => {
+                let (first, name) = (first.get().path.name_text(), node.path.name_text());
+                let case = if first.to_lowercase() == name.to_lowercase() { "letter-case" } else { "normalisation" };
+                report.add(NAME_PORTABILITY.finding(case).with("other", first).at(&node.path));
+            }
+        }
+    }
+}
+
+/// A name without what people and some file systems overlook: letter case and normalisation.
+pub fn folded(name: &[u8]) -> String {
+    match str::from_utf8(name) {
+        Ok(text) if text.is_ascii() => text.to_ascii_lowercase(),
+        Ok(text) => text.to_lowercase().nfc().collect(),
+        Err(_) => likely_reading(name).0.to_lowercase(),
+    }
+}
+
+/// The finding for a file that an operating system or an editor leaves behind (§13).
+pub fn system_file(name: &[u8]) -> Option<Finding> {
+    let case = match name {
+        [b'.', b'_', ..] => "apple-double",
+        [b'~', b'$', ..] => "office",
+        _ if name.eq_ignore_ascii_case(b".DS_Store") => "finder",
+        _ if name.eq_ignore_ascii_case(b"Thumbs.db") || name.eq_ignore_ascii_case(b"desktop.ini") => "explorer",
+        _ => return None,
+    };
+    Some(SYSTEM_FILE.finding(case))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_likely_reading_is_that_of_the_code_page() {
+        assert_eq!(likely_reading(b"re\x81nie co\x94rdinatie \xa5"), ("reünie coördinatie Ñ".into(), "CP850"));
+        assert_eq!(likely_reading(b"re\xfcnie caf\xe9"), ("reünie café".into(), "Windows-1252"));
+        assert_eq!(likely_reading(b"\x92s-Hertogenbosch").0, "’s-Hertogenbosch");
+    }
+
+    #[test]
+    fn only_the_exact_name_of_a_device_is_reserved() {
+        let rule = |name: &str| reserved(name.as_bytes()).map(|finding| finding.rule.id);
+        for name in ["CON", "PRN", "AUX", "NUL", "COM1", "LPT9"] {
+            assert_eq!(rule(name), Some("name-reserved"), "{name}");
+        }
+        for name in ["con", "CON.txt", "Lpt3.tar.gz", "NUL .txt"] {
+            assert_eq!(rule(name), Some("name-portability"), "{name}");
+        }
+        for name in ["CONTRACT", "COM0", "COM10", "COM", "a.CON", "1", ""] {
+            assert_eq!(rule(name), None, "{name}");
+        }
+    }
+}

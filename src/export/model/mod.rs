@@ -1,0 +1,23 @@
+//! The words that every layer shares.
+
+mod algorithm;
+mod delivery_id;
+mod identifier;
+mod isil;
+mod language;
+mod level;
+mod limits;
+mod path;
+mod standard;
+mod time;
+
+pub use algorithm::{Algorithm, Checksum};
+pub use delivery_id::DeliveryId;
+pub use identifier::{Identifier, ObjectId};
+pub use isil::Isil;
+pub use language::{Language, Text};
+pub use level::Level;
+pub use limits::Limits;
+pub use path::EntryPath;
+pub use standard::Standard;
+pub use time::Time;

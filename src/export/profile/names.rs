@@ -1,0 +1,110 @@
+//! The names that a profile uses for standards, levels, rules, severities and elements.
+
+use toml::Spanned;
+
+use super::mistake::Mistake;
+use crate::export::{
+    model::{Level, Standard},
+    rules::{self, Rule, Severity},
+    schema::{Content, Element, Schema, closest},
+};
+
+pub type Name = Spanned<String>;
+
+pub fn standard(name: &Name, allowed: &[Standard]) -> Result<Standard, Mistake> {
+    let known: Vec<_> = allowed.iter().map(|standard| standard.as_str()).collect();
+    match Standard::parse(&name.get_ref().trim().to_lowercase()) {
+        Some(standard) if allowed.contains(&standard) => Ok(standard),
+        Some(_) => {
+            Err(Mistake::new(name.span(), "the profile does not allow this standard; add it to `standards` at the top"))
+        }
+        // Their names differ by one digit, so the closest is no likelier than the others.
+        None => Err(Mistake::new(name.span(), format!("this is not a standard; choose from {}", known.join(", ")))),
+    }
+}
+
+/// In Dutch or English.
+pub fn level(name: &Name) -> Result<Level, Mistake> {
+    let written = name.get_ref().trim();
+    let named =
+        |level: &Level| [level.label().nl, level.label().en].iter().any(|label| label.eq_ignore_ascii_case(written));
+    let level =
+        Level::ALL.into_iter().find(named).or(written.eq_ignore_ascii_case("Archiefstuk").then_some(Level::Record));
+    level.ok_or_else(|| Mistake::unknown(name.span(), "a level", written, Level::ALL.map(|level| level.label().nl)))
+}
+
+/// In Dutch or English.
+pub fn severity(name: &Name) -> Result<Severity, Mistake> {
+    let written = name.get_ref().trim();
+    let named = |severity: &Severity| {
+        [severity.label().nl, severity.label().en].iter().any(|label| label.eq_ignore_ascii_case(written))
+    };
+    let severity = Severity::ALL.into_iter().find(named);
+    severity.ok_or_else(|| Mistake::unknown(name.span(), "a severity", written, Severity::ALL.map(Severity::as_str)))
+}
+
+pub fn rule(name: &Name) -> Result<&'static Rule, Mistake> {
+    let written = name.get_ref();
+    rules::find(written).ok_or_else(|| match closest(written, rules::all().map(|rule| rule.id)) {
+        Some(meant) => Mistake::unknown(name.span(), "a rule", written, [meant]),
+        None => Mistake::new(
+            name.span(),
+            format!("`{written}` is not a rule; `qz rules` lists them, and other keys belong above [severity]"),
+        ),
+    })
+}
+
+/// The names in a path such as `context/actor`, and those of `standards` that have that element
+/// on one of `levels`.
+pub fn element(
+    name: &Name,
+    standards: &[Standard],
+    levels: &[Level],
+    holds_value: bool,
+) -> Result<(Vec<&'static str>, Vec<Standard>), Mistake> {
+    let objects =
+        |standard| levels.iter().map(move |&level| (standard, Schema::of(standard).object(level == Level::File)));
+    let mut found: Vec<_> = standards.iter().copied().flat_map(objects).collect();
+    let mut path = Vec::new();
+    for step in name.get_ref().split('/').map(str::trim) {
+        let next: Vec<_> =
+            found.iter().filter_map(|&(standard, element)| Some((standard, element.child(step)?))).collect();
+        let Some((_, element)) = next.first() else {
+            return Err(unknown_element(name, step, &path, &found));
+        };
+        path.push(element.name);
+        found = next;
+    }
+    if holds_value {
+        let first = found[0].1;
+        found.retain(|(_, element)| matches!(element.of.content, Content::Value(_)));
+        if found.is_empty() {
+            let fix = match first.children().first() {
+                Some(child) => format!("name one of those, such as `{}/{}`", path.join("/"), child.name),
+                None => "its content is free, and cannot be checked".into(),
+            };
+            return Err(Mistake::new(name.span(), format!("`{}` holds elements, not a value; {fix}", first.name)));
+        }
+    }
+    let mut standards: Vec<_> = found.into_iter().map(|(standard, _)| standard).collect();
+    standards.dedup();
+    Ok((path, standards))
+}
+
+fn unknown_element(name: &Name, step: &str, path: &[&str], parents: &[(Standard, &'static Element)]) -> Mistake {
+    let children = || parents.iter().flat_map(|(_, parent)| parent.children());
+    if let Some(home) = children().find(|child| child.child(step).is_some()) {
+        let meant = [path, &[home.name, step]].concat().join("/");
+        return Mistake::new(name.span(), format!("`{step}` stands inside `{}`; did you mean `{meant}`?", home.name));
+    }
+    let mut known: Vec<_> = children().map(|child| child.name).collect();
+    known.sort_unstable();
+    known.dedup();
+    match path.last() {
+        Some(parent) if known.is_empty() => {
+            Mistake::new(name.span(), format!("`{parent}` has no elements to name; end the path there"))
+        }
+        Some(parent) => Mistake::unknown(name.span(), &format!("an element of `{parent}`"), step, known),
+        None => Mistake::unknown(name.span(), "a main element on these levels in these standards", step, known),
+    }
+}

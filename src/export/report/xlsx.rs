@@ -1,0 +1,149 @@
+//! The report as a workbook. Every text is written as a string, which is never evaluated.
+
+use std::{
+    borrow::Borrow,
+    io::{self, BufWriter, Write},
+    path::Path,
+};
+
+use rust_xlsxwriter::{Color, Format, FormatAlign, Workbook, Worksheet, XlsxError};
+
+use super::{
+    Summary,
+    csv::{Row, for_each_row, headings},
+    receipt,
+};
+use crate::export::{
+    model::Language,
+    rules::{self, Finding, printable},
+};
+
+/// Excel's limits.
+const LAST_ROW: u32 = 1_048_575;
+const CELL_LIMIT: usize = 32_767;
+
+const WIDTHS: [u16; 8] = [14, 24, 60, 13, 22, 80, 70, 60];
+
+struct Formats {
+    heading: Format,
+    /// Text also after someone has edited the cell.
+    text: Format,
+    count: Format,
+}
+
+/// Rows go to a file in `scratch` as they come, so memory does not grow with their number.
+pub fn write(
+    out: impl Write + Send,
+    summary: &Summary,
+    findings: impl IntoIterator<Item = io::Result<impl Borrow<Finding>>>,
+    language: Language,
+    scratch: &Path,
+) -> io::Result<()> {
+    let formats = Formats {
+        heading: Format::new().set_bold().set_background_color(Color::RGB(0xE8ECF1)),
+        text: Format::new().set_quote_prefix(),
+        count: Format::new().set_num_format("#,##0").set_align(FormatAlign::Left),
+    };
+    let mut workbook = Workbook::new();
+    workbook.set_tempdir(scratch).map_err(io::Error::other)?;
+    write_summary(workbook.add_worksheet(), summary, &formats, language).map_err(io::Error::other)?;
+    let mut table = Table::new(workbook, formats, language).map_err(io::Error::other)?;
+    for_each_row(summary, findings, language, |row| table.add(&row).map_err(io::Error::other))?;
+    let mut out = BufWriter::new(out);
+    table.save(&mut out).map_err(io::Error::other)?;
+    out.flush()
+}
+
+fn write_summary(
+    sheet: &mut Worksheet,
+    summary: &Summary,
+    formats: &Formats,
+    language: Language,
+) -> Result<(), XlsxError> {
+    sheet.set_name(language.pick("Samenvatting", "Summary"))?.set_landscape().set_print_fit_to_pages(1, 0);
+    for (column, width) in (0..).zip([30, 18, 12, 110]) {
+        sheet.set_column_width(column, width)?;
+    }
+    let status = ("Status", summary.status.label(language).to_owned());
+    let mut row = 0;
+    for (label, value) in [status].into_iter().chain(receipt::facts(summary, language)) {
+        sheet.write_string_with_format(row, 0, label, &formats.heading)?;
+        sheet.write_string_with_format(row, 1, cell(&printable(&value)), &formats.text)?;
+        row += 1;
+    }
+    for (label, count) in receipt::total_labels(language).into_iter().zip([summary.file_count, summary.content_bytes]) {
+        if let Some(count) = count {
+            sheet.write_string_with_format(row, 0, label, &formats.heading)?;
+            sheet.write_number_with_format(row, 1, count as f64, &formats.count)?;
+            row += 1;
+        }
+    }
+    let headings = language.pick(["regel", "ernst", "aantal", "betekenis"], ["rule", "severity", "count", "meaning"]);
+    sheet.write_row_with_format(row + 1, 0, headings, &formats.heading)?;
+    for (row, run) in (row + 2..).zip(&summary.rules) {
+        sheet.write_string(row, 0, &run.rule)?.write_string(row, 1, run.severity.label().get(language))?;
+        sheet.write_number_with_format(row, 2, run.count as f64, &formats.count)?;
+        sheet.write_string(row, 3, rules::find(&run.rule).map_or("", |rule| rule.summary.get(language)))?;
+    }
+    Ok(())
+}
+
+/// The findings, on as many sheets as they need.
+struct Table {
+    workbook: Workbook,
+    formats: Formats,
+    language: Language,
+    sheet: usize,
+    row: u32,
+}
+
+impl Table {
+    fn new(workbook: Workbook, formats: Formats, language: Language) -> Result<Self, XlsxError> {
+        let mut table = Self { workbook, formats, language, sheet: 0, row: 0 };
+        table.begin_sheet()?;
+        Ok(table)
+    }
+
+    fn begin_sheet(&mut self) -> Result<(), XlsxError> {
+        (self.sheet, self.row) = (self.sheet + 1, 0);
+        let name = self.language.pick("Bevindingen", "Findings");
+        let sheet = self.workbook.add_worksheet_with_constant_memory()?;
+        sheet.set_name(if self.sheet == 1 { name.into() } else { format!("{name} {}", self.sheet) })?;
+        for (column, width) in (0..).zip(WIDTHS) {
+            sheet.set_column_width(column, width)?;
+        }
+        sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?.set_landscape().set_print_fit_to_pages(1, 0);
+        sheet.write_row_with_format(0, 0, headings(self.language), &self.formats.heading).map(drop)
+    }
+
+    fn end_sheet(&mut self) -> Result<(), XlsxError> {
+        self.workbook.worksheet_from_index(self.sheet)?.autofilter(0, 0, self.row, WIDTHS.len() as u16 - 1).map(drop)
+    }
+
+    fn add(&mut self, row: &Row) -> Result<(), XlsxError> {
+        if self.row == LAST_ROW {
+            self.end_sheet()?;
+            self.begin_sheet()?;
+        }
+        self.row += 1;
+        let sheet = self.workbook.worksheet_from_index(self.sheet)?;
+        let severity = row.severity.label().get(self.language);
+        let cells = [severity, &row.rule, &row.path, "", &row.element, &row.message, &row.hint, &row.excerpt];
+        for (column, text) in (0..).zip(cells).filter(|(_, text)| !text.is_empty()) {
+            sheet.write_string_with_format(self.row, column, cell(text), &self.formats.text)?;
+        }
+        if let Some(line) = row.line {
+            sheet.write_number(self.row, 3, line)?;
+        }
+        Ok(())
+    }
+
+    fn save(mut self, out: impl Write + Send) -> Result<(), XlsxError> {
+        self.end_sheet()?;
+        self.workbook.save_to_writer(out)
+    }
+}
+
+fn cell(text: &str) -> &str {
+    &text[..text.floor_char_boundary(CELL_LIMIT)]
+}

@@ -1,0 +1,238 @@
+//! Rules on what a container may hold.
+
+use super::MAKE_AGAIN;
+use crate::export::{
+    model::Text,
+    rules::{Case, Rule, Severity},
+};
+
+const FROM_ABOVE: Text = Text {
+    nl: "Maak de container vanuit de map boven de archiefmap: tar -cf NAAM.tar ARCHIEFMAP.",
+    en: "Make the container from the folder above the archive's folder: tar -cf NAME.tar ARCHIVE_FOLDER.",
+};
+
+pub static CONTAINER_ROOT: Rule = Rule {
+    id: "container-root",
+    severity: Severity::Error,
+    sections: &[11, 13],
+    summary: Text {
+        nl: "De container bevat iets anders dan precies één hoogste map.",
+        en: "The container holds something other than exactly one top folder.",
+    },
+    why: Text {
+        nl: "Een container bevat alleen de mappenstructuur, met het archief als hoogste map.",
+        en: "A container holds only the folder tree, with the archive as its top folder.",
+    },
+    fix: Text {
+        nl: "Pak de archiefmap zelf in, en niets anders.",
+        en: "Pack the archive's folder itself, and nothing else.",
+    },
+    cases: &[
+        Case {
+            key: "empty",
+            message: Text {
+                nl: "De container bevat geen mappen of bestanden.",
+                en: "The container holds no folders or files.",
+            },
+            hint: FROM_ABOVE,
+        },
+        Case {
+            key: "no-folder",
+            message: Text {
+                nl: "De container bevat alleen losse bestanden; verwacht is één hoogste map.",
+                en: "The container holds only loose files; one top folder is expected.",
+            },
+            hint: FROM_ABOVE,
+        },
+        Case {
+            key: "backslashes",
+            message: Text {
+                nl: "De container bevat geen mappen: de paden zijn geschreven met \\ in plaats van /.",
+                en: "The container holds no folders: its paths are written with \\ instead of /.",
+            },
+            hint: MAKE_AGAIN,
+        },
+        Case {
+            key: "made-inside",
+            message: Text {
+                nl: "De container bevat de inhoud van de archiefmap “{folder}”, maar niet die map zelf.",
+                en: "The container holds what is in the archive's folder “{folder}”, but not that folder itself.",
+            },
+            hint: FROM_ABOVE,
+        },
+        Case {
+            key: "file-beside",
+            message: Text {
+                nl: "Dit bestand staat naast de hoogste map “{top}”.",
+                en: "This file lies beside the top folder “{top}”.",
+            },
+            hint: Text {
+                nl: "Haal het uit de container. Stukken zoals een proces-verbaal van overbrenging gaan naar uw contactpersoon.",
+                en: "Take it out of the container. Documents such as a transfer report go to your contact person.",
+            },
+        },
+        Case {
+            key: "second-folder",
+            message: Text {
+                nl: "Deze map staat naast de hoogste map “{top}”. De inhoud is niet gecontroleerd.",
+                en: "This folder lies beside the top folder “{top}”. What it holds was not checked.",
+            },
+            hint: Text {
+                nl: "Verplaats de map naar de archiefmap of haal haar uit de container. Elk archief krijgt een eigen container.",
+                en: "Move the folder into the archive's folder, or take it out of the container. Each archive gets a container of its own.",
+            },
+        },
+    ],
+};
+
+pub static ENTRY_TYPE: Rule = Rule {
+    id: "entry-type",
+    severity: Severity::Error,
+    sections: &[2],
+    summary: Text {
+        nl: "De container bevat een koppeling, een apparaat of een sparse bestand.",
+        en: "The container holds a link, a device or a sparse file.",
+    },
+    why: Text {
+        nl: "Een export bestaat uit gewone mappen en bestanden. Al het andere heeft geen eigen inhoud of wijst naar buiten de export.",
+        en: "An export consists of plain folders and files. Anything else has no content of its own, or points outside the export.",
+    },
+    fix: Text {
+        nl: "Neem het bestand zelf op, met al zijn bytes.",
+        en: "Include the file itself, with all its bytes.",
+    },
+    cases: &[
+        Case {
+            key: "symbolic-link",
+            message: Text {
+                nl: "Dit is een symbolische koppeling, geen bestand of map.",
+                en: "This is a symbolic link, not a file or folder.",
+            },
+            hint: Text {
+                nl: "Vervang de koppeling door een kopie van haar doel, of maak de tar met --dereference.",
+                en: "Replace the link with a copy of its target, or make the tar with --dereference.",
+            },
+        },
+        Case {
+            key: "hard-link",
+            message: Text {
+                nl: "Dit is een harde koppeling naar een ander bestand, zonder eigen inhoud.",
+                en: "This is a hard link to another file, with no content of its own.",
+            },
+            hint: Text { nl: "Maak de tar met --hard-dereference.", en: "Make the tar with --hard-dereference." },
+        },
+        Case {
+            key: "sparse",
+            message: Text {
+                nl: "Dit bestand is sparse opgeslagen: reeksen nullen zijn weggelaten.",
+                en: "This file is stored sparse: runs of zeros are left out.",
+            },
+            hint: Text {
+                nl: "Maak de tar zonder --sparse (GNU tar) of met --no-read-sparse (bsdtar).",
+                en: "Make the tar without --sparse (GNU tar) or with --no-read-sparse (bsdtar).",
+            },
+        },
+        Case {
+            key: "device",
+            message: Text {
+                nl: "Dit is een apparaat, pipe of socket, geen bestand of map.",
+                en: "This is a device, pipe or socket, not a file or folder.",
+            },
+            hint: Text { nl: "Haal het uit de export.", en: "Remove it from the export." },
+        },
+        Case {
+            key: "unknown",
+            message: Text {
+                nl: "Dit is een bijzonder onderdeel van een tar, geen gewoon bestand of gewone map.",
+                en: "This is a special kind of tar entry, not a plain file or folder.",
+            },
+            hint: Text {
+                nl: "Maak de tar zonder opties als --label, --listed-incremental en --multi-volume.",
+                en: "Make the tar without options such as --label, --listed-incremental and --multi-volume.",
+            },
+        },
+    ],
+};
+
+pub static ENTRY_PATH: Rule = Rule {
+    id: "entry-path",
+    severity: Severity::Error,
+    sections: &[2],
+    summary: Text { nl: "Een pad is absoluut, of bevat “..”.", en: "A path is absolute, or holds “..”." },
+    why: Text {
+        nl: "Bij het uitpakken zou het bestand buiten de export terechtkomen.",
+        en: "On unpacking, the file would end up outside the export.",
+    },
+    fix: Text {
+        nl: "Maak de container vanuit de map boven de archiefmap.",
+        en: "Make the container from the folder above the archive's folder.",
+    },
+    cases: &[
+        Case {
+            key: "absolute",
+            message: Text {
+                nl: "Dit pad is absoluut; verwacht is een pad dat met de archiefmap begint.",
+                en: "This path is absolute; a path that begins with the archive's folder is expected.",
+            },
+            hint: FROM_ABOVE,
+        },
+        Case {
+            key: "parent",
+            message: Text {
+                nl: "Dit pad bevat “..”, en kan dus buiten de export wijzen.",
+                en: "This path holds “..”, and so can point outside the export.",
+            },
+            hint: FROM_ABOVE,
+        },
+        Case {
+            key: "empty",
+            message: Text {
+                nl: "De container bevat een bestand zonder naam.",
+                en: "The container holds a file without a name.",
+            },
+            hint: MAKE_AGAIN,
+        },
+    ],
+};
+
+pub static ENTRY_DUPLICATE: Rule = Rule {
+    id: "entry-duplicate",
+    severity: Severity::Error,
+    sections: &[2],
+    summary: Text {
+        nl: "Het pad van een bestand komt twee keer voor, of ook als map.",
+        en: "A file's path occurs twice, or also as a folder.",
+    },
+    why: Text {
+        nl: "Bij het uitpakken overschrijft het ene het andere.",
+        en: "On unpacking, one overwrites the other.",
+    },
+    fix: Text {
+        nl: "Maak de container opnieuw, met elk pad één keer.",
+        en: "Make the container again, with each path once.",
+    },
+    cases: &[
+        Case {
+            key: "twice",
+            message: Text {
+                nl: "Dit pad komt meer dan eens voor. De inhoud is niet gecontroleerd.",
+                en: "This path occurs more than once. Its content was not checked.",
+            },
+            hint: Text {
+                nl: "Is de container bijgewerkt met tar -r of -u, of is een map twee keer genoemd? Maak hem opnieuw, in één keer.",
+                en: "Was the container updated with tar -r or -u, or was a folder named twice? Make it again, in one go.",
+            },
+        },
+        Case {
+            key: "file-and-folder",
+            message: Text {
+                nl: "Dit pad komt voor als bestand en als map.",
+                en: "This path occurs as a file and as a folder.",
+            },
+            hint: Text {
+                nl: "Geef een van beide een andere naam, en maak de container opnieuw.",
+                en: "Give one of them another name, and make the container again.",
+            },
+        },
+    ],
+};

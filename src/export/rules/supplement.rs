@@ -1,0 +1,211 @@
+//! Rules that compare an export with what its archive delivered before.
+
+use super::{Case, Rule, Severity};
+use crate::export::model::Text;
+
+pub const RULES: &[&Rule] =
+    &[&ALREADY_DELIVERED, &METADATA_IGNORED, &SERIES_MOVED, &FOLDER_RENAMED, &SERIES_UNNEEDED, &ARCHIVE_OWNER];
+
+const LEAVE_IT_OUT: Text = Text {
+    nl: "Laat het weg uit de export: wat is overgebracht, kan niet worden gewijzigd of aangevuld. Is het iets anders met hetzelfde kenmerk, geef het dan een eigen kenmerk. Was de eerdere levering fout, overleg dan met uw contactpersoon.",
+    en: "Leave it out of the export: what has been transferred cannot be changed or added to. If it is something else with the same identifier, give it one of its own. If the earlier delivery was wrong, consult your contact person.",
+};
+
+pub static ALREADY_DELIVERED: Rule = Rule {
+    id: "already-delivered",
+    severity: Severity::Error,
+    sections: &[8, 15],
+    summary: Text {
+        nl: "Een dossier of record heeft het identificatiekenmerk van een eerder geleverd dossier of record.",
+        en: "A dossier or record has the identifier of a dossier or record that was delivered before.",
+    },
+    why: Text {
+        nl: "Een afgesloten dossier komt één keer in het e-Depot en verandert daarna niet meer.",
+        en: "A closed dossier enters the e-Depot once, and never changes after that.",
+    },
+    fix: LEAVE_IT_OUT,
+    cases: &[
+        Case {
+            key: "delivery",
+            message: Text {
+                nl: "{level} “{identifier}” is al geleverd, in {name} (levering {delivery}).",
+                en: "{level} “{identifier}” was delivered before, in {name} (delivery {delivery}).",
+            },
+            hint: LEAVE_IT_OUT,
+        },
+        Case {
+            key: "delivery-with-parts",
+            message: Text {
+                nl: "{level} “{identifier}” is al geleverd, in {name} (levering {delivery}). Dat geldt ook voor {parts} van de dossiers en records erin.",
+                en: "{level} “{identifier}” was delivered before, in {name} (delivery {delivery}). The same goes for {parts} of the dossiers and records in it.",
+            },
+            hint: LEAVE_IT_OUT,
+        },
+        Case {
+            key: "holdings",
+            message: Text {
+                nl: "{level} “{identifier}” staat al in het e-Depot.",
+                en: "{level} “{identifier}” is in the e-Depot already.",
+            },
+            hint: LEAVE_IT_OUT,
+        },
+        Case {
+            key: "holdings-with-parts",
+            message: Text {
+                nl: "{level} “{identifier}” staat al in het e-Depot. Dat geldt ook voor {parts} van de dossiers en records erin.",
+                en: "{level} “{identifier}” is in the e-Depot already. The same goes for {parts} of the dossiers and records in it.",
+            },
+            hint: LEAVE_IT_OUT,
+        },
+    ],
+};
+
+const FIRST_STAYS: Text = Text {
+    nl: "U hoeft niets te doen. Moet de beschrijving in het e-Depot veranderen, vraag dat dan aan uw contactpersoon.",
+    en: "You need not do anything. If the description in the e-Depot has to change, ask your contact person.",
+};
+
+pub static METADATA_IGNORED: Rule = Rule {
+    id: "metadata-ignored",
+    severity: Severity::Notice,
+    sections: &[15],
+    summary: Text {
+        nl: "Een opnieuw meegestuurd archief of serie heeft andere metadata dan de eerste keer.",
+        en: "An archive or series that is sent again has other metadata than the first time.",
+    },
+    why: Text {
+        nl: "Het e-Depot houdt de eerste beschrijving en negeert latere wijzigingen.",
+        en: "The e-Depot keeps the first description and ignores later changes.",
+    },
+    fix: FIRST_STAYS,
+    cases: &[
+        Case {
+            key: "differs",
+            message: Text {
+                nl: "{level} “{identifier}” wijkt in {elements} af van de beschrijving in {name}. Die eerste beschrijving blijft gelden.",
+                en: "{level} “{identifier}” differs in {elements} from its description in {name}. That first description stays in force.",
+            },
+            hint: FIRST_STAYS,
+        },
+        Case {
+            key: "other-standard",
+            message: Text {
+                nl: "{level} “{identifier}” is in {name} beschreven in {standard}. Die eerste beschrijving blijft gelden.",
+                en: "{level} “{identifier}” was described in {standard} in {name}. That first description stays in force.",
+            },
+            hint: FIRST_STAYS,
+        },
+    ],
+};
+
+const MOVE_IT_BACK: Text = Text {
+    nl: "Zet de serie terug op haar oude plaats. Is de ordening echt veranderd, overleg dan eerst met uw contactpersoon.",
+    en: "Put the series back in its old place. If the arrangement has really changed, consult your contact person first.",
+};
+
+pub static SERIES_MOVED: Rule = Rule {
+    id: "series-moved",
+    severity: Severity::Error,
+    sections: &[15],
+    summary: Text {
+        nl: "Een bekende serie staat onder een andere serie of een ander archief dan eerder.",
+        en: "A known series stands under another series or archive than before.",
+    },
+    why: Text {
+        nl: "Het e-Depot voegt een supplement toe aan de bestaande boom, en kan een serie niet verplaatsen.",
+        en: "The e-Depot adds a supplement to the tree that it has, and cannot move a series.",
+    },
+    fix: MOVE_IT_BACK,
+    cases: &[Case {
+        key: "moved",
+        message: Text {
+            nl: "Serie “{identifier}” staat hier onder “{found}”, maar is eerder geleverd onder “{expected}”.",
+            en: "Series “{identifier}” stands under “{found}” here, but was delivered under “{expected}” before.",
+        },
+        hint: MOVE_IT_BACK,
+    }],
+};
+
+const KEEP_THE_NAME: Text = Text {
+    nl: "Gebruik de oude mapnaam, of meld de nieuwe aan uw contactpersoon. Is dit een andere serie, geef die dan een eigen kenmerk.",
+    en: "Use the old folder name, or tell your contact person of the new one. If this is another series, give it an identifier of its own.",
+};
+
+pub static FOLDER_RENAMED: Rule = Rule {
+    id: "folder-renamed",
+    severity: Severity::Warning,
+    sections: &[15],
+    summary: Text {
+        nl: "Een bekend archief of een bekende serie heeft een andere mapnaam dan eerder.",
+        en: "A known archive or series has another folder name than before.",
+    },
+    why: Text {
+        nl: "Na een naamswijziging is toevoegen aan het bestaande archief niet zonder meer mogelijk.",
+        en: "After a change of name, adding to the existing archive needs a closer look.",
+    },
+    fix: KEEP_THE_NAME,
+    cases: &[Case {
+        key: "renamed",
+        message: Text {
+            nl: "De map van “{identifier}” heet hier “{found}”, maar heette in {name} “{expected}”.",
+            en: "The folder of “{identifier}” is called “{found}” here, but was “{expected}” in {name}.",
+        },
+        hint: KEEP_THE_NAME,
+    }],
+};
+
+const ONLY_WHAT_LEADS_TO_DOSSIERS: Text = Text {
+    nl: "Laat deze serie weg, en stuur haar mee zodra er een afgesloten dossier in zit.",
+    en: "Leave this series out, and send it once it holds a closed dossier.",
+};
+
+pub static SERIES_UNNEEDED: Rule = Rule {
+    id: "series-unneeded",
+    severity: Severity::Error,
+    sections: &[15],
+    summary: Text {
+        nl: "Een supplement bevat een serie die naar geen enkel dossier leidt.",
+        en: "A supplement holds a series that leads to no dossier.",
+    },
+    why: Text {
+        nl: "Een supplement bevat alleen nieuwe dossiers, en de series die nodig zijn om daar te komen.",
+        en: "A supplement holds only new dossiers, and the series that are needed to reach them.",
+    },
+    fix: ONLY_WHAT_LEADS_TO_DOSSIERS,
+    cases: &[Case {
+        key: "empty",
+        message: Text {
+            nl: "Serie “{identifier}” bevat geen dossier. Dit archief is eerder geleverd, en een supplement mag geen lege series bevatten.",
+            en: "Series “{identifier}” holds no dossier. This archive was delivered before, and a supplement may not hold empty series.",
+        },
+        hint: ONLY_WHAT_LEADS_TO_DOSSIERS,
+    }],
+};
+
+const ASK_FOR_THE_NUMBER: Text = Text {
+    nl: "Controleer of het identificatiekenmerk van het archief het toegangsnummer is dat u van uw contactpersoon kreeg. Klopt het, vraag dan of die u als verzender registreert.",
+    en: "Check that the archive's identifier is the number that your contact person gave you. If it is, ask them to register you as its sender.",
+};
+
+pub static ARCHIVE_OWNER: Rule = Rule {
+    id: "archive-owner",
+    severity: Severity::Error,
+    sections: &[8],
+    summary: Text {
+        nl: "Het archief is van een andere verzender, of is niet geregistreerd waar dat verplicht is.",
+        en: "The archive belongs to another sender, or is not registered where that is required.",
+    },
+    why: Text {
+        nl: "Met een verkeerd toegangsnummer zouden uw dossiers in het archief van een ander terechtkomen.",
+        en: "With a wrong archive number, your dossiers would end up in someone else's archive.",
+    },
+    fix: ASK_FOR_THE_NUMBER,
+    cases: &[Case {
+        key: "not-yours",
+        message: Text {
+            nl: "Archief “{archive}” staat niet op naam van {sender}.",
+            en: "Archive “{archive}” is not registered to {sender}.",
+        },
+        hint: ASK_FOR_THE_NUMBER,
+    }],
+};

@@ -1,0 +1,4 @@
+//! What runs on a sender's computer.
+
+pub mod pack;
+pub mod send;

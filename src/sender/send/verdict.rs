@@ -1,0 +1,44 @@
+//! Waits for the verdict on a delivery, and fetches its report.
+
+use std::time::{Duration, Instant};
+
+use anyhow::bail;
+use reqwest::{Method, header::ACCEPT_LANGUAGE};
+
+use super::{Client, connection::parse};
+use crate::{
+    export::{
+        model::{DeliveryId, Language},
+        report::{Status, WordedFinding},
+    },
+    service::delivery::Delivery,
+};
+
+const PAUSE: Duration = Duration::from_secs(1);
+
+impl Client {
+    /// A check may take as long as it needs. A fault of the service is only waited out for a time.
+    pub async fn verdict(&self, id: DeliveryId) -> anyhow::Result<Delivery> {
+        let (id, mut failing_since) = (id.to_string(), None);
+        loop {
+            let waiting = || self.request(Method::GET, &["deliveries", &id]).header("prefer", "wait=20");
+            let delivery: Delivery = parse(&self.fetch(waiting).await?)?;
+            if delivery.has_verdict() {
+                return Ok(delivery);
+            }
+            if delivery.status() != Status::Checking {
+                let failing_for = failing_since.get_or_insert_with(Instant::now).elapsed();
+                if delivery.retry_at.is_none() || failing_for >= self.retry_for.duration() {
+                    bail!("the service could not check it: {}", delivery.failure.unwrap_or_default());
+                }
+            }
+            tokio::time::sleep(PAUSE).await;
+        }
+    }
+
+    pub async fn findings(&self, id: DeliveryId, language: Language) -> anyhow::Result<Vec<WordedFinding>> {
+        let id = id.to_string();
+        let list = || self.request(Method::GET, &["deliveries", &id, "findings"]).query(&[("limit", 1000)]);
+        Ok(self.items(|| list().header(ACCEPT_LANGUAGE, language.code())).await?)
+    }
+}

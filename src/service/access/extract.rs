@@ -1,0 +1,52 @@
+//! Who is calling. A handler names one of these first, so that it refuses before anything is read.
+
+use axum::{
+    extract::FromRequestParts,
+    http::{header, request::Parts},
+};
+
+use super::Caller;
+use crate::service::{Error, Result, Service};
+
+/// A bearer token goes first. Without one, a layer may have put a [`Caller`] among the request's
+/// extensions: from a session cookie or a client certificate.
+impl FromRequestParts<Service> for Caller {
+    type Rejection = Error;
+
+    async fn from_request_parts(parts: &mut Parts, service: &Service) -> Result<Self> {
+        let Some(authorization) = parts.headers.get(header::AUTHORIZATION) else {
+            let known = parts.extensions.get::<Self>().cloned();
+            return known.ok_or(Error::Unauthenticated("send the header Authorization: Bearer TOKEN"));
+        };
+        match authorization.to_str().ok().and_then(|value| value.split_once(' ')) {
+            Some((scheme, token)) if scheme.eq_ignore_ascii_case("bearer") => service.authenticate(token.trim()).await,
+            _ => Err(Error::Unauthenticated("the Authorization header must read: Bearer TOKEN")),
+        }
+    }
+}
+
+macro_rules! caller_with_right {
+    ($(#[$doc:meta])* $name:ident, $require:ident) => {
+        $(#[$doc])*
+        pub struct $name(pub Caller);
+
+        impl FromRequestParts<Service> for $name {
+            type Rejection = Error;
+
+            async fn from_request_parts(parts: &mut Parts, service: &Service) -> Result<Self> {
+                let caller = Caller::from_request_parts(parts, service).await?;
+                caller.$require().map(|()| Self(caller))
+            }
+        }
+    };
+}
+
+caller_with_right!(
+    /// A sender, staff or the administrator.
+    Party, require_party
+);
+caller_with_right!(
+    /// Staff or the administrator.
+    Staff, require_staff
+);
+caller_with_right!(Admin, require_admin);

@@ -1,0 +1,80 @@
+//! Finds out whether a stored container is damaged, and where.
+
+use std::{collections::HashSet, fs::File, io, os::unix::fs::FileExt};
+
+use sha2::{Digest, Sha256};
+
+use crate::{
+    export::{checker::Span, model::Algorithm},
+    service::delivery::{Damage, lists::StoredEntry},
+};
+
+const FILES_NAMED: usize = 1000;
+
+pub fn without_files(description: &str) -> Damage {
+    Damage { description: description.into(), files: Vec::new(), file_count: 0 }
+}
+
+/// Hashes the whole file. It gives up with `Interrupted` once `stop` says so.
+pub fn sha256_of(file: &File, stop: &dyn Fn() -> bool) -> io::Result<[u8; 32]> {
+    let mut hasher = Sha256::new();
+    read(file, Span { offset: 0, size: file.metadata()?.len() }, stop, |bytes| hasher.update(bytes))?;
+    Ok(hasher.finalize().into())
+}
+
+impl Damage {
+    /// Adds the files and sidecars among `entries` whose bytes changed. `never_matched` holds the
+    /// paths whose checksum was wrong from the start, of which nothing can be said.
+    pub fn locate(
+        &mut self,
+        container: &File,
+        entries: &[StoredEntry],
+        never_matched: &HashSet<String>,
+        stop: &dyn Fn() -> bool,
+    ) {
+        for entry in entries {
+            let was_wrong = never_matched.contains(&entry.path)
+                || entry.sidecar.as_ref().is_some_and(|(path, _)| never_matched.contains(path));
+            if let (Some(span), Some((algorithm, digest)), false) = (entry.content, &entry.checksum, was_wrong)
+                && digest_of(container, span, *algorithm, stop).ok().as_ref() != Some(digest)
+            {
+                self.add(&entry.path);
+            }
+            if let (Some((path, span)), Some(crc)) = (&entry.sidecar, entry.sidecar_crc) {
+                let mut hasher = crc32fast::Hasher::new();
+                if read(container, *span, stop, |bytes| hasher.update(bytes)).is_err() || hasher.finalize() != crc {
+                    self.add(path);
+                }
+            }
+        }
+    }
+
+    fn add(&mut self, path: &str) {
+        self.file_count += 1;
+        if self.files.len() < FILES_NAMED {
+            self.files.push(path.into());
+        }
+    }
+}
+
+fn digest_of(container: &File, span: Span, algorithm: Algorithm, stop: &dyn Fn() -> bool) -> io::Result<String> {
+    let mut hasher = algorithm.hasher();
+    read(container, span, stop, |bytes| hasher.update(bytes))?;
+    Ok(hex::encode(hasher.finalize()))
+}
+
+fn read(file: &File, span: Span, stop: &dyn Fn() -> bool, mut take: impl FnMut(&[u8])) -> io::Result<()> {
+    let mut buffer = vec![0; span.size.min(256 << 10) as usize];
+    let mut done = 0;
+    while done < span.size {
+        if stop() {
+            return Err(io::ErrorKind::Interrupted.into());
+        }
+        let length = (span.size - done).min(buffer.len() as u64);
+        let chunk = &mut buffer[..length as usize];
+        file.read_exact_at(chunk, span.offset + done)?;
+        take(chunk);
+        done += length;
+    }
+    Ok(())
+}

@@ -1,0 +1,82 @@
+//! One request at a time works on an upload, and a newer one takes over.
+//!
+//! The lock is on the file, so it holds across replicas and ends with its process. A request that
+//! finds it taken knocks in the database, and waits until the other has let go.
+
+use std::{
+    fs::{File, TryLockError},
+    sync::Arc,
+    time::Duration,
+};
+
+use tokio::time::{Instant, sleep};
+use uuid::Uuid;
+
+use super::{
+    protocol::{Refusal, Result},
+    queries::{self, Upload},
+};
+use crate::service::{Error, Service, quarantine::disk::blocking};
+
+const LOCK_POLL: Duration = Duration::from_millis(50);
+const KNOCK_POLL: Duration = Duration::from_millis(250);
+const KNOCK_AGAIN: Duration = Duration::from_secs(1);
+
+/// The sole right to an upload. It ends when the last handle on the file is dropped.
+pub struct Turn {
+    pub file: Arc<File>,
+    /// As it was when the turn began, and as this request has changed it since.
+    pub upload: Upload,
+}
+
+impl Service {
+    pub(super) async fn take_turn(&self, upload: &Upload) -> Result<Turn> {
+        let volume = self.upload_volume().await?;
+        if upload.volume != volume.id {
+            return Err(Refusal::Elsewhere);
+        }
+        let file = Arc::new(volume.open(upload.id).await?);
+        let deadline = Instant::now() + self.settings.receiving.queue_timeout.duration().max(3 * KNOCK_AGAIN);
+        let mut next_knock = Instant::now();
+        while !try_lock(file.clone()).await? {
+            if Instant::now() >= deadline {
+                return Err(Refusal::Locked);
+            }
+            // A third request may have got the lock since the last knock.
+            if Instant::now() >= next_knock {
+                let mut transaction = self.database.write().await?;
+                queries::knock(&mut transaction, upload.id).await?;
+                transaction.commit().await?;
+                next_knock = Instant::now() + KNOCK_AGAIN;
+            }
+            sleep(LOCK_POLL).await;
+        }
+        let now = queries::get(&mut *self.database.read().await?, upload.id).await?;
+        Ok(Turn { file, upload: now.ok_or(Error::NotFound("upload"))? })
+    }
+
+    /// Completes, with the reason, when a turn that began at `knocks` should end.
+    pub(super) async fn turn_is_over(&self, id: Uuid, knocks: u64) -> Error {
+        while self.stopping.run_until_cancelled(sleep(KNOCK_POLL)).await.is_some() {
+            let now = async { queries::get(&mut *self.database.read().await?, id).await };
+            match now.await {
+                Ok(None) => return Error::NotFound("upload"),
+                Ok(Some(now)) if now.knocks != knocks => {
+                    return Error::Conflict("a newer request took this upload over".into());
+                }
+                // Without the database nobody can knock.
+                Ok(Some(_)) | Err(_) => {}
+            }
+        }
+        Error::Busy("the service is stopping; resume the upload shortly")
+    }
+}
+
+async fn try_lock(file: Arc<File>) -> std::io::Result<bool> {
+    blocking(move || match file.try_lock() {
+        Ok(()) => Ok(true),
+        Err(TryLockError::WouldBlock) => Ok(false),
+        Err(TryLockError::Error(error)) => Err(error),
+    })
+    .await
+}

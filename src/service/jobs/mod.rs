@@ -1,0 +1,4 @@
+//! Work in the background.
+
+pub mod lease;
+pub mod replicas;

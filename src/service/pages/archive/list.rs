@@ -1,0 +1,90 @@
+use axum::{extract::State, response::Response};
+use maud::{Markup, html};
+use serde::Deserialize;
+
+use crate::service::{
+    Result, Service,
+    database::Paging,
+    http::Query,
+    pages::{
+        form, layout, links,
+        parts::{UNKNOWN, foreign, scrolling},
+        visit::{SignedIn, Visit},
+    },
+    register::archives::Archive,
+};
+
+const PER_PAGE: usize = 100;
+
+#[derive(Deserialize)]
+pub struct Place {
+    cursor: Option<i64>,
+}
+
+pub async fn show(
+    SignedIn(visit, caller): SignedIn,
+    State(service): State<Service>,
+    Query(Place { cursor }): Query<Place>,
+) -> Result<Response> {
+    let page = service.archives(&caller, Paging { cursor, limit: PER_PAGE }).await?;
+    let title = visit.say("Archieven", "Archives");
+    let content = html! {
+        div.heading { h1 { (title) } }
+        @if page.items.is_empty() {
+            p.empty {
+                (visit.say(
+                    "Een archief verschijnt hier zodra het is geregistreerd of de eerste export ervan is geaccepteerd.",
+                    "An archive appears here once it is registered, or its first export is accepted.",
+                ))
+            }
+        } @else {
+            (scrolling(title, table(&visit, &page.items)))
+        }
+        (visit.onward(cursor, page.next))
+        @if caller.is_staff() {
+            h2 { (visit.say("Een archief vooraf registreren", "Register an archive beforehand")) }
+            (form::post(&visit, links::ARCHIVES, html! {
+                div.row {
+                    label.field {
+                        (visit.say("Archiefnummer", "Archive id")) input name="archiveId" required maxlength="255";
+                    }
+                    button { (visit.say("Registreren", "Register")) }
+                }
+            }))
+        }
+    };
+    Ok(layout::page(&visit, title, content))
+}
+
+fn table(visit: &Visit, archives: &[Archive]) -> Markup {
+    html! {
+        table {
+            thead { tr {
+                th { (visit.say("Archief", "Archive")) }
+                th { (visit.say("Naam", "Title")) }
+                th.wide-only { (visit.say("Verzenders", "Senders")) }
+                th.wide-only { (visit.say("Profiel", "Profile")) }
+                th.number.wide-only { (visit.say("Leveringen", "Deliveries")) }
+                th.number.wide-only { (visit.say("Bestanden", "Files")) }
+                th.number { (visit.say("Omvang", "Size")) }
+            } }
+            tbody {
+                @for archive in archives {
+                    tr {
+                        th scope="row" {
+                            a href=(links::archive(&archive.archive_id)) { (foreign(archive.archive_id.as_str())) }
+                        }
+                        td { (foreign(archive.title.as_deref().unwrap_or(UNKNOWN))) }
+                        td.wide-only {
+                            @if archive.senders.is_empty() { (UNKNOWN) } @else { (foreign(&super::senders(archive))) }
+                        }
+                        td.wide-only { (foreign(&archive.profile)) }
+                        td.number.wide-only { (visit.number(archive.totals.delivery_count)) }
+                        td.number.wide-only { (visit.number(archive.totals.file_count)) }
+                        td.number { (visit.size(archive.totals.content_bytes)) }
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! The list of deliveries, with its filters.
+
+use axum::{
+    extract::State,
+    http::StatusCode,
+    response::{IntoResponse, Response},
+};
+use jiff::civil::Date;
+use maud::{Markup, html};
+use serde::Deserialize;
+
+use super::{
+    chart::Chart,
+    layout, links,
+    parts::{UNKNOWN, capitalised, foreign, scrolling},
+    upload,
+    visit::{SignedIn, Visit},
+};
+use crate::{
+    export::{model::Identifier, report::Status, rules::Severity},
+    service::{
+        Result, Service,
+        database::{Page, Paging},
+        delivery::{Delivery, Filter},
+        http::Query,
+        intake::tus::Unfinished,
+    },
+};
+
+const PER_PAGE: usize = 50;
+
+#[derive(Default, Deserialize, PartialEq)]
+#[serde(rename_all = "camelCase")]
+pub struct Filters {
+    status: Option<Status>,
+    sender: Option<String>,
+    archive_id: Option<String>,
+    from: Option<String>,
+    to: Option<String>,
+    cursor: Option<i64>,
+}
+
+impl Filters {
+    fn read(&self, visit: &Visit) -> Result<Filter, &'static str> {
+        let no_code = visit.say(
+            "Geef de verzender als ISIL-code, zoals NL-VbGA.",
+            "Give the sender as an ISIL code, such as NL-VbGA.",
+        );
+        let no_day = visit.say("Geef een dag als 2024-05-01.", "Give a day as 2024-05-01.");
+        let start = |text: &str| visit.clock.start_of(text.parse().ok()?);
+        let end = |text: &str| visit.clock.start_of(text.parse::<Date>().ok()?.tomorrow().ok()?);
+        Ok(Filter {
+            status: self.status,
+            sender: self.sender.as_deref().map(|code| code.trim().parse().map_err(|_| no_code)).transpose()?,
+            archive_id: self.archive_id.as_deref().map(Identifier::new),
+            from: self.from.as_deref().map(|day| start(day).ok_or(no_day)).transpose()?,
+            to: self.to.as_deref().map(|day| end(day).ok_or(no_day)).transpose()?,
+        })
+    }
+}
+
+pub async fn show(
+    SignedIn(visit, caller): SignedIn,
+    State(service): State<Service>,
+    Query(filters): Query<Filters>,
+) -> Result<Response> {
+    let filter = filters.read(&visit);
+    let paging = Paging { cursor: filters.cursor, limit: PER_PAGE };
+    let page = match &filter {
+        Ok(filter) => service.deliveries(&caller, filter.clone(), paging).await?,
+        Err(_) => Page { items: Vec::new(), next: None },
+    };
+    let chart = Chart::load(&service, &caller).await?;
+    let uploads = upload::unfinished(&service, &caller).await?;
+    let is_busy = !uploads.is_empty() || page.items.iter().any(Delivery::is_in_progress);
+    let title = visit.say("Leveringen", "Deliveries");
+    let content = html! {
+        div.heading {
+            h1 { (title) }
+            @if filter.is_ok() { (layout::live(&visit, if is_busy { 2 } else { 5 })) }
+        }
+        (chart.render(&visit))
+        (under_way(&visit, &uploads))
+        (form(&visit, &filters))
+        div #list {
+            @if let Err(mistake) = filter {
+                p.alert role="alert" { (mistake) }
+            } @else if !page.items.is_empty() {
+                (table(&visit, &page.items))
+            } @else if filters == Filters::default() {
+                p.empty {
+                    (visit.say("Er is nog niets aangeleverd. ", "Nothing has been delivered yet. "))
+                    a href=(links::UPLOAD) { (visit.say("Lever een export aan", "Upload an export")) }
+                }
+            } @else {
+                p.empty { (visit.say("Geen levering voldoet aan deze filters.", "No delivery matches these filters.")) }
+            }
+            (visit.onward(filters.cursor, page.next))
+        }
+    };
+    let status = if filter.is_ok() { StatusCode::OK } else { StatusCode::BAD_REQUEST };
+    Ok((status, layout::page(&visit, title, content)).into_response())
+}
+
+/// A resumable upload becomes a delivery only with its last byte.
+fn under_way(visit: &Visit, uploads: &[Unfinished]) -> Markup {
+    html! {
+        @if !uploads.is_empty() {
+            section #under-way .card.under-way {
+                h2 { (visit.say("Uploads die nog niet af zijn", "Unfinished uploads")) }
+                @for upload in uploads {
+                    p {
+                        (foreign(&upload.name)) " "
+                        (visit.progress(upload.received_bytes, Some(upload.announced_bytes)))
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn form(visit: &Visit, filters: &Filters) -> Markup {
+    html! {
+        form #filters .row action=(links::DELIVERIES) role="search" aria-label="Filters" {
+            label.field {
+                "Status"
+                select name="status" {
+                    option value="" { (visit.say("Alle", "All")) }
+                    @for status in Status::ALL {
+                        option value=(status.as_str()) selected[filters.status == Some(status)] {
+                            (capitalised(status.label(visit.language)))
+                        }
+                    }
+                }
+            }
+            @if visit.is_staff() {
+                label.field {
+                    (visit.say("Verzender", "Sender")) input name="sender" size="12" value=[&filters.sender];
+                }
+            }
+            label.field {
+                (visit.say("Archief", "Archive")) input name="archiveId" size="12" value=[&filters.archive_id];
+            }
+            label.field { (visit.say("Vanaf", "From")) input type="date" name="from" value=[&filters.from]; }
+            label.field { (visit.say("Tot en met", "Up to")) input type="date" name="to" value=[&filters.to]; }
+            button { (visit.say("Filteren", "Filter")) }
+            @if *filters != (Filters { cursor: filters.cursor, ..Filters::default() }) {
+                a.beside href=(links::DELIVERIES) { (visit.say("Alles tonen", "Show all")) }
+            } @else if visit.is_staff() {
+                a.beside href=(links::with(links::DELIVERIES, "status", Status::Accepted.as_str())) {
+                    (visit.say("Wat wacht op een besluit?", "What awaits a decision?"))
+                }
+            }
+        }
+    }
+}
+
+pub fn table(visit: &Visit, deliveries: &[Delivery]) -> Markup {
+    let table = html! {
+        table.deliveries.stacked {
+            thead { tr {
+                th { "Container" }
+                th { "Status" }
+                th { (visit.say("Aandachtspunten", "Needs attention")) }
+                th.wide-only { (visit.say("Archief", "Archive")) }
+                th.number.wide-only { (visit.say("Bestanden", "Files")) }
+                th.number.wide-only { (visit.say("Omvang", "Size")) }
+                th.number { (visit.say("Ontvangen", "Received")) }
+            } }
+            tbody { @for delivery in deliveries { (row(visit, delivery)) } }
+        }
+    };
+    scrolling(visit.say("Leveringen", "Deliveries"), table)
+}
+
+fn row(visit: &Visit, delivery: &Delivery) -> Markup {
+    let summary = &delivery.summary;
+    html! {
+        tr id=(delivery.id) {
+            th scope="row" { a href=(links::delivery(delivery.id)) { (foreign(delivery.name())) } }
+            td { (visit.status(delivery.status())) }
+            td.remarks {
+                @if delivery.status() == Status::Receiving {
+                    (visit.progress(delivery.received_bytes, delivery.announced_bytes))
+                } @else {
+                    (remarks(visit, delivery))
+                }
+            }
+            td.wide-only { (foreign(summary.archive_id.as_ref().map_or(UNKNOWN, Identifier::as_str))) }
+            td.number.wide-only { (visit.number(summary.file_count)) }
+            td.number.wide-only { (visit.size(summary.content_bytes)) }
+            td.number { (visit.time(delivery.received_at)) }
+        }
+    }
+}
+
+fn remarks(visit: &Visit, delivery: &Delivery) -> Markup {
+    let counts = [(Severity::Error, delivery.summary.errors), (Severity::Warning, delivery.summary.warnings)];
+    let is_open = delivery.status() == Status::Accepted;
+    html! {
+        @for (severity, count) in counts {
+            @if let Some(count @ 1..) = count {
+                span class={ "ink " (severity.as_str()) } { (visit.findings(count, severity)) } " "
+            }
+        }
+        @if delivery.fixity.damage.is_some() && delivery.is_stored() {
+            span.ink.error { (visit.say("beschadigd", "damaged")) } " "
+        }
+        @if is_open && delivery.totals_difference.is_some() {
+            span.ink.error { (visit.say("totalen wijken af", "totals differ")) } " "
+        }
+        @if is_open && delivery.failure.is_some() {
+            span.ink.error { (visit.say("vrijgave mislukt", "release failed")) }
+        } @else if is_open && delivery.is_in_progress() {
+            span.muted { (visit.say("wordt vrijgegeven", "being released")) }
+        }
+    }
+}

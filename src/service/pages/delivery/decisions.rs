@@ -1,0 +1,146 @@
+//! The decisions that are open to staff. One that cannot be undone takes two clicks.
+
+use maud::{Markup, html};
+
+use super::View;
+use crate::{
+    export::report::Status,
+    service::{
+        Result,
+        pages::{form, links},
+        release::Obstacle,
+    },
+};
+
+pub async fn panel(view: &View) -> Result<Markup> {
+    let View { visit, delivery, .. } = view;
+    if !visit.is_staff() || delivery.is_in_progress() {
+        return Ok(html! {});
+    }
+    let status = delivery.status();
+    let mut offered = Vec::new();
+    if status == Status::Accepted {
+        offered.push(
+            view.service.release_obstacle(delivery).await?.map_or_else(|| release(view), |why| blocked(view, &why)),
+        );
+    }
+    offered.extend((status == Status::Failed).then(|| retry(view)));
+    offered.extend(delivery.takes_totals().then(|| totals(view)));
+    offered.extend(delivery.can_be_withdrawn().then(|| withdraw(view)));
+    offered.extend(delivery.can_be_purged().then(|| purge(view)));
+    Ok(html! {
+        @if !offered.is_empty() {
+            section #decisions .decisions {
+                h2 { (visit.say("Besluiten", "Decisions")) }
+                @for decision in offered { (decision) }
+            }
+        }
+    })
+}
+
+/// A button that unfolds the form of the decision at `action`.
+fn unfolding(view: &View, action: &str, label: &str, fields: Markup) -> Markup {
+    let is_open = view.refused.as_ref().is_some_and(|refused| refused.action == action);
+    html! {
+        details.decision id=(action) name="decision" open[is_open] {
+            summary.button.primary[action == "release"] { (label) "…" }
+            (form::post(&view.visit, &view.link(&format!("/{action}")), fields))
+        }
+    }
+}
+
+fn release(view: &View) -> Markup {
+    let visit = &view.visit;
+    let fields = html! {
+        p {
+            (visit.say(
+                "De export gaat naar het e-Depot. Dat is definitief.",
+                "The export goes to the e-Depot. That is final.",
+            ))
+        }
+        @if view.delivery.expected_files.is_none() || view.delivery.expected_bytes.is_none() {
+            p.ink.warning {
+                (visit.say(
+                    "De totalen van de verzender zijn niet allebei opgegeven.",
+                    "The sender’s totals have not both been declared.",
+                ))
+            }
+        }
+        button.primary { (visit.say("Definitief vrijgeven", "Release for good")) }
+    };
+    unfolding(view, "release", visit.say("Vrijgeven", "Release"), fields)
+}
+
+fn blocked(view: &View, obstacle: &Obstacle) -> Markup {
+    html! {
+        p #blocked .blocked {
+            b { (view.visit.say("Vrijgeven kan nog niet. ", "Release is blocked. ")) }
+            (obstacle.message(view.visit.language))
+            @if let Obstacle::BuildsOn {
+                id, ..
+            } = obstacle {
+                " " a href=(links::delivery(*id)) { (view.visit.say("Naar die levering", "Go to that delivery")) }
+            }
+        }
+    }
+}
+
+fn totals(view: &View) -> Markup {
+    let View { visit, delivery, .. } = view;
+    let [files, bytes] = match view.refused.as_ref().and_then(|refused| refused.typed.as_ref()) {
+        Some(typed) => [Some(typed.expected_files.clone()), Some(typed.expected_bytes.clone())],
+        None => [delivery.expected_files, delivery.expected_bytes].map(|total| Some(total?.to_string())),
+    };
+    let fields = html! {
+        p.help {
+            (visit.say(
+                "Zoals de verzender ze doorgaf, zonder de metadatabestanden. Een verschil houdt vrijgave tegen.",
+                "As the sender gave them, without the sidecars. A difference blocks release.",
+            ))
+        }
+        label.field {
+            (visit.say("Aantal bestanden", "Number of files"))
+            input name="expectedFiles" inputmode="numeric" value=[files];
+        }
+        label.field {
+            (visit.say("Aantal bytes", "Number of bytes"))
+            input name="expectedBytes" inputmode="numeric" value=[bytes];
+        }
+        button { (visit.say("Totalen opslaan", "Save the totals")) }
+    };
+    unfolding(view, "totals", visit.say("Totalen invoeren", "Enter totals"), fields)
+}
+
+fn withdraw(view: &View) -> Markup {
+    let visit = &view.visit;
+    let fields = html! {
+        p.help {
+            (visit.say(
+                "De identificatiekenmerken komen weer vrij. De verzender ziet de reden.",
+                "Its identifiers become free again. The sender sees the reason.",
+            ))
+        }
+        label.field { (visit.say("Reden", "Reason")) textarea name="reason" rows="3" required maxlength="1000" {} }
+        button.danger { (visit.say("Definitief intrekken", "Withdraw for good")) }
+    };
+    unfolding(view, "withdraw", visit.say("Intrekken", "Withdraw"), fields)
+}
+
+fn purge(view: &View) -> Markup {
+    let visit = &view.visit;
+    let fields = html! {
+        p {
+            (visit.say(
+                "De container wordt uit de quarantaine verwijderd. Het rapport, het logboek en het register blijven.",
+                "The container is removed from the quarantine. The report, the events and the register stay.",
+            ))
+        }
+        button.danger { (visit.say("Definitief opruimen", "Purge for good")) }
+    };
+    unfolding(view, "purge", visit.say("Opruimen", "Purge"), fields)
+}
+
+fn retry(view: &View) -> Markup {
+    let label = view.visit.say("Opnieuw controleren", "Check again");
+    form::post(&view.visit, &view.link("/retry"), html! { button.primary { (label) } })
+}

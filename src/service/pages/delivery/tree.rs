@@ -1,0 +1,129 @@
+//! The tree, one folder at a time. What is in the container is only ever offered as a download.
+
+use axum::response::Response;
+use maud::{Markup, html};
+use serde::Deserialize;
+
+use super::{Tab, View};
+use crate::service::{
+    Result,
+    database::Paging,
+    delivery::entries::EntryView,
+    http::Query,
+    pages::{
+        links,
+        parts::{UNKNOWN, facts, foreign, scrolling},
+    },
+};
+
+const PER_PAGE: usize = 100;
+const TRAIL_LENGTH: usize = 12;
+
+#[derive(Deserialize)]
+pub struct Place {
+    entry: Option<u64>,
+    cursor: Option<i64>,
+}
+
+pub async fn show(view: View, Query(place): Query<Place>) -> Result<Response> {
+    let View { service, visit, delivery, .. } = &view;
+    if delivery.entry_count == 0 {
+        return view.page(Tab::Tree, view.nothing_to_show()).await;
+    }
+    let entry = service.entry(delivery, place.entry.unwrap_or(0)).await?;
+    let about = describe(&view, &entry).await?;
+    let below = service.entries(delivery, Some(entry.number), Paging { cursor: place.cursor, limit: PER_PAGE }).await?;
+    let content = html! {
+        (about)
+        @if !below.items.is_empty() { (table(&view, &below.items)) }
+        (visit.onward(place.cursor, below.next))
+    };
+    view.page(Tab::Tree, content).await
+}
+
+async fn describe(view: &View, entry: &EntryView) -> Result<Markup> {
+    let visit = &view.visit;
+    let (mut trail, mut parent) = (Vec::new(), entry.parent);
+    while let Some(number) = parent.filter(|_| trail.len() < TRAIL_LENGTH) {
+        let above = view.service.entry(&view.delivery, number.into()).await?;
+        parent = above.parent;
+        trail.push(above);
+    }
+    let identifiers = html! {
+        @for id in &entry.identifiers {
+            div { (foreign(&id.value)) @if let Some(source) = &id.source { " (" (foreign(source)) ")" } }
+        }
+    };
+    let algorithm = entry.checksum_algorithm.map_or("Checksum".into(), |algorithm| algorithm.to_string());
+    let download = |part: &str| format!("/v1{}", view.link(&format!("/entries/{}/{part}", entry.number)));
+    Ok(html! {
+        nav.trail aria-label=(visit.say("Pad", "Path")) {
+            @if parent.is_some() { "… / " }
+            @for above in trail.iter().rev() { (link(view, above)) " / " }
+            b { (foreign(name(entry))) }
+        }
+        div.card.entry {
+            (facts([
+                (visit.say("Naam", "Title"), entry.title.as_deref().map(foreign)),
+                (visit.say("Niveau", "Level"), Some(html! { (level(view, entry)) })),
+                (visit.say("Kenmerk", "Identifier"), entry.identifier.as_ref().map(|_| identifiers)),
+                ("Bytes", entry.size.map(|size| html! { (visit.number(size)) })),
+                (&algorithm, entry.checksum.as_deref().map(|checksum| html! { code { (foreign(checksum)) } })),
+            ]))
+            @if view.delivery.is_stored() {
+                p.actions {
+                    @if entry.size.is_some() {
+                        a.button href=(download("content")) { (visit.say("Bestand downloaden", "Download the file")) }
+                    }
+                    @if entry.sidecar.is_some() {
+                        a.button href=(download("sidecar")) {
+                            (visit.say("Metadata downloaden", "Download the sidecar"))
+                        }
+                    }
+                }
+            }
+        }
+    })
+}
+
+fn table(view: &View, entries: &[EntryView]) -> Markup {
+    let visit = &view.visit;
+    let table = html! {
+        table.tree {
+            thead { tr {
+                th { (visit.say("Map of bestand", "Folder or file")) }
+                th { (visit.say("Niveau", "Level")) }
+                th.wide-only { (visit.say("Kenmerk", "Identifier")) }
+                th.wide-only { (visit.say("Naam", "Title")) }
+                th.number { (visit.say("Omvang", "Size")) }
+            } }
+            tbody {
+                @for entry in entries {
+                    tr {
+                        th.folder[entry.size.is_none()] scope="row" { (link(view, entry)) }
+                        td { (level(view, entry)) }
+                        td.wide-only { (foreign(entry.identifier.as_deref().unwrap_or(UNKNOWN))) }
+                        td.wide-only { (foreign(entry.title.as_deref().unwrap_or(UNKNOWN))) }
+                        td.number {
+                            @if entry.size.is_some() { (visit.size(entry.size)) }
+                            @else { (visit.count(entry.descendants.into(), ["item", "items"], ["entry", "entries"])) }
+                        }
+                    }
+                }
+            }
+        }
+    };
+    scrolling(visit.say("Mappen en bestanden", "Folders and files"), table)
+}
+
+fn link(view: &View, entry: &EntryView) -> Markup {
+    html! { a href=(links::entry(view.delivery.id, entry.number)) { (foreign(name(entry))) } }
+}
+
+fn name(entry: &EntryView) -> &str {
+    entry.path.rsplit('/').next().unwrap_or_default()
+}
+
+fn level(view: &View, entry: &EntryView) -> &'static str {
+    entry.level.map_or(UNKNOWN, |level| level.label().get(view.visit.language))
+}

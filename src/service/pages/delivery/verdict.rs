@@ -1,0 +1,136 @@
+//! Where a delivery stands, what that means, and its totals (§14).
+
+use maud::{Markup, html};
+
+use crate::{
+    export::{report::Status, rules::Severity},
+    service::{
+        delivery::Delivery,
+        pages::{
+            parts::{capitalised, figure, foreign, sentence},
+            visit::Visit,
+        },
+    },
+};
+
+pub fn banner(visit: &Visit, delivery: &Delivery) -> Markup {
+    let status = delivery.status();
+    html! {
+        section #verdict class={ "verdict " (status.as_str()) } {
+            div.outcome {
+                div role="status" {
+                    h2 { (capitalised(status.label(visit.language))) }
+                    p { (meaning(visit, delivery)) }
+                }
+                @if status == Status::Receiving { (visit.progress(delivery.received_bytes, delivery.announced_bytes)) }
+                @if let Some(failure) = &delivery.failure { p.muted lang="en" { (sentence(failure)) } }
+                @if delivery.fixity.damage.is_some() && delivery.is_stored() {
+                    p.ink.error {
+                        (visit.say("De bewaarde container is beschadigd.", "The stored container is damaged."))
+                    }
+                }
+            }
+            @if delivery.summary.file_count.is_some() { (totals(visit, delivery)) }
+        }
+    }
+}
+
+fn meaning(visit: &Visit, delivery: &Delivery) -> Markup {
+    let (errors, warnings) = (delivery.summary.errors.unwrap_or(0), delivery.summary.warnings.unwrap_or(0));
+    html! {
+        @match delivery.status() {
+            Status::Receiving => (visit.say("De container komt binnen.", "The container is arriving.")),
+            Status::Interrupted => (visit.say(
+                "De overdracht is afgebroken en er is niets bewaard. Lever de export opnieuw aan.",
+                "The transfer broke off, and nothing was kept. Send the export again.",
+            )),
+            Status::Checking => (visit.say(
+                "De container is veilig opgeslagen. De uitslag volgt.",
+                "The container is stored safely. The verdict follows.",
+            )),
+            Status::Rejected => {
+                (visit.findings(errors, Severity::Error))
+                (visit.say(
+                    ". Er is niets geregistreerd: herstel de export en lever die opnieuw aan.",
+                    ". Nothing was registered: mend the export and send it again.",
+                ))
+            },
+            Status::Accepted => {
+                (visit.say("Geen fouten", "No errors"))
+                @if warnings > 0 { ", " (visit.findings(warnings, Severity::Warning)) }
+                @if delivery.is_in_progress() {
+                    (visit.say(". De export gaat nu naar het e-Depot.", ". The export is on its way to the e-Depot."))
+                } @else if delivery.failure.is_some() {
+                    (visit.say(". Het vrijgeven is mislukt.", ". The release has failed."))
+                } @else if delivery.totals_difference.is_some() {
+                    (visit.say(", maar de opgegeven totalen wijken af.", ", but the declared totals differ."))
+                } @else {
+                    (visit.say(
+                        ". De export wacht op vrijgave naar het e-Depot.",
+                        ". The export awaits release to the e-Depot.",
+                    ))
+                }
+            },
+            Status::Failed => {
+                (visit.say("Dit ligt aan ons en niet aan de export. ", "The fault is ours and not the export’s. "))
+                @if let Some(time) = delivery.retry_at {
+                    (visit.say("Volgende poging: ", "Next try: ")) (visit.time(time)) "."
+                } @else {
+                    (visit.say("Een medewerker kan de controle herhalen.", "Staff can have it checked again."))
+                }
+            },
+            Status::Released => {
+                (visit.say("Overgedragen aan het e-Depot", "Handed to the e-Depot"))
+                @if let Some(time) = delivery.released_at { (visit.say(" op ", " on ")) (visit.time(time)) }
+                "."
+            },
+            Status::Withdrawn => {
+                (visit.say(
+                    "De identificatiekenmerken zijn weer vrij. Reden: ",
+                    "Its identifiers are free again. Reason: ",
+                ))
+                @for line in delivery.withdrawal_reason.iter().flat_map(|reason| reason.lines()) { (foreign(line)) " " }
+            },
+        }
+    }
+}
+
+fn totals(visit: &Visit, delivery: &Delivery) -> Markup {
+    let summary = &delivery.summary;
+    let files = declared(visit, summary.file_count, delivery.expected_files);
+    let bytes = declared(visit, summary.content_bytes, delivery.expected_bytes);
+    html! {
+        dl.figures {
+            (figure(visit.say("Bestanden", "Files"), visit.number(summary.file_count), Some(files)))
+            (figure(
+                &format!("Bytes ({})", visit.size(summary.content_bytes)),
+                visit.number(summary.content_bytes),
+                Some(bytes),
+            ))
+            @if let Some(counts) = summary.aggregations {
+                (figure("Series", visit.number(counts.series), None))
+                (figure("Dossiers", visit.number(counts.dossiers), None))
+                (figure("Records", visit.number(counts.records), None))
+            }
+        }
+    }
+}
+
+fn declared(visit: &Visit, ours: Option<u64>, theirs: Option<u64>) -> Markup {
+    html! {
+        @match ours.zip(theirs) {
+            None => (visit.say("niet opgegeven", "not declared")),
+            Some((ours, theirs)) if ours == theirs => {
+                span.ink.accepted { (visit.say("zoals opgegeven", "as declared")) }
+            },
+            Some((ours, theirs)) => {
+                span.ink.error {
+                    (visit.number(ours.abs_diff(theirs)))
+                    @if ours < theirs { (visit.say(" minder dan de opgegeven ", " short of the declared ")) }
+                    @else { (visit.say(" meer dan de opgegeven ", " over the declared ")) }
+                    (visit.number(theirs))
+                }
+            },
+        }
+    }
+}

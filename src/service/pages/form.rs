@@ -1,0 +1,35 @@
+//! Forms that change something: writing one, and reading what it posts.
+
+use axum::extract::{FromRequest, Request};
+use maud::{Markup, html};
+use serde::de::DeserializeOwned;
+
+use super::visit::Visit;
+use crate::service::{Error, Result, Service, http::read_whole};
+
+pub const CSRF_FIELD: &str = "csrf";
+pub const LIMIT: usize = 64 << 10;
+
+pub fn post(visit: &Visit, action: &str, fields: Markup) -> Markup {
+    html! {
+        form method="post" action=(action) {
+            input type="hidden" name=(CSRF_FIELD) value=[visit.csrf_token()];
+            (fields)
+        }
+    }
+}
+
+/// The fields of a posted form.
+pub struct Form<T>(pub T);
+
+impl<T: DeserializeOwned> FromRequest<Service> for Form<T> {
+    type Rejection = Error;
+
+    async fn from_request(request: Request, service: &Service) -> Result<Self> {
+        let body = read_whole(service, request.into_body(), LIMIT).await?;
+        if url::form_urlencoded::parse(&body).any(|(_, value)| value.contains('\0')) {
+            return Err(Error::Invalid("a form may hold no NUL characters".into()));
+        }
+        serde_urlencoded::from_bytes(&body).map(Self).map_err(|error| Error::Invalid(format!("in the form, {error}")))
+    }
+}

@@ -1,0 +1,77 @@
+//! Turns a refusal into a page that says what to do next.
+
+use axum::{
+    extract::Request,
+    http::{StatusCode, header},
+    middleware::Next,
+    response::{IntoResponse, Redirect, Response},
+};
+use maud::html;
+
+use super::{layout, links, parts::sentence, visit::Visit};
+use crate::service::http::{Problem, problem};
+
+const PROBLEM_LIMIT: usize = 1 << 20;
+
+pub async fn as_page(request: Request, next: Next) -> Response {
+    let visit = request.extensions().get::<Visit>().cloned();
+    let response = next.run(request).await;
+    match visit {
+        Some(visit) => dress(&visit, response).await,
+        None => response,
+    }
+}
+
+/// Leaves a response that is no problem as it is.
+pub async fn dress(visit: &Visit, response: Response) -> Response {
+    if response.headers().get(header::CONTENT_TYPE).is_none_or(|media_type| media_type != problem::MEDIA_TYPE) {
+        return response;
+    }
+    let (mut head, body) = response.into_parts();
+    if head.status == StatusCode::UNAUTHORIZED {
+        // Signing in should end on a page, and a download is none.
+        let next = if visit.here.starts_with("/v1/") { "" } else { &visit.here };
+        return Redirect::to(&links::with(links::SIGN_IN, "next", next)).into_response();
+    }
+    let body = axum::body::to_bytes(body, PROBLEM_LIMIT).await.unwrap_or_default();
+    let detail = serde_json::from_slice::<Problem>(&body).map(|problem| problem.detail).ok();
+    let (title, advice) = wording(visit, head.status);
+    let content = html! {
+        div.slim {
+            h1 { (title) }
+            p { (advice) }
+            @if let Some(detail) = detail.filter(|_| head.status != StatusCode::NOT_FOUND) {
+                p.muted { (sentence(&detail)) }
+            }
+            p { a.button href=(links::DELIVERIES) { (visit.say("Naar de leveringen", "Go to the deliveries")) } }
+        }
+    };
+    let (page, body) = layout::page(visit, title, content).into_parts();
+    head.headers.remove(header::CONTENT_LENGTH);
+    head.headers.extend(page.headers);
+    Response::from_parts(head, body)
+}
+
+fn wording(visit: &Visit, status: StatusCode) -> (&'static str, &'static str) {
+    match status {
+        StatusCode::NOT_FOUND => visit.say(
+            ("Niet gevonden", "Dit bestaat niet, of het is van een andere verzender."),
+            ("Not found", "This does not exist, or it belongs to another sender."),
+        ),
+        StatusCode::FORBIDDEN => {
+            visit.say(("Niet toegestaan", "Er is niets gewijzigd."), ("Not allowed", "Nothing was changed."))
+        }
+        StatusCode::GONE => visit.say(
+            ("Opgeruimd", "De container is uit de quarantaine verwijderd. Het rapport is bewaard."),
+            ("Purged", "The container has been removed from the quarantine. The report is kept."),
+        ),
+        _ if status.is_server_error() => visit.say(
+            ("Storing", "Dit ligt niet aan u. Probeer het zo opnieuw, en waarschuw de beheerder als het aanhoudt."),
+            ("A fault on our side", "Try again shortly, and tell the administrator if it lasts."),
+        ),
+        _ => visit.say(
+            ("Dat kan niet", "Het verzoek is niet uitgevoerd."),
+            ("That cannot be done", "The request was not carried out."),
+        ),
+    }
+}

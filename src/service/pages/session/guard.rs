@@ -1,0 +1,91 @@
+//! Recognises a session, and keeps other sites from using it.
+
+use axum::{
+    extract::{Request, State},
+    http::{HeaderMap, header},
+    middleware::Next,
+    response::{IntoResponse, Response},
+};
+
+use super::{Cookie, Jar, Secret};
+use crate::service::{
+    Error, Result, Service,
+    http::read_whole,
+    pages::{assets, form, refusal, visit::Visit},
+};
+
+const CSRF_HEADER: &str = "x-csrf-token";
+
+/// Around every route. A request with `Authorization` owes nothing to a cookie.
+pub async fn recognise(State(service): State<Service>, mut request: Request, next: Next) -> Response {
+    let (path, headers) = (request.uri().path(), request.headers());
+    let is_api = path.starts_with("/v1/") || path == "/metrics";
+    if assets::is_asset(path) || (is_api && headers.contains_key(header::AUTHORIZATION)) {
+        return next.run(request).await;
+    }
+    let is_navigation = headers.get("sec-fetch-dest").is_some_and(|destination| destination == "document");
+    let jar = Jar::of(&service.settings, headers);
+    let secret = jar.get(headers, Cookie::Session).and_then(Secret::from_cookie);
+    let mut visit = match Visit::new(&service, &request, jar, secret) {
+        Ok(visit) => visit,
+        Err(error) => return error.into_response(),
+    };
+    let response = match admit(&service, &mut visit, &mut request, is_api).await {
+        Ok(()) => next.run(request).await,
+        Err(error) => error.into_response(),
+    };
+    if is_navigation { refusal::dress(&visit, response).await } else { response }
+}
+
+async fn admit(service: &Service, visit: &mut Visit, request: &mut Request, is_api: bool) -> Result<()> {
+    if let Some(secret) = &visit.secret {
+        visit.caller = service.signed_in(secret).await?;
+    }
+    // A download is put on record, so another site may not even link to one.
+    let is_foreign = is_foreign(request.headers());
+    if is_foreign && (!request.method().is_safe() || (is_api && visit.caller.is_some())) {
+        return Err(forged(visit));
+    }
+    if let (Some(secret), Some(caller), true) = (&visit.secret, &visit.caller, is_api) {
+        let token = request.headers().get(CSRF_HEADER);
+        if !request.method().is_safe() && !token.is_some_and(|token| secret.is_proven_by(token.as_bytes())) {
+            return Err(forged(visit));
+        }
+        request.extensions_mut().insert(caller.clone());
+    }
+    request.extensions_mut().insert(visit.clone());
+    Ok(())
+}
+
+/// Around every page, so that no handler can forget to check a form.
+pub async fn guard_forms(
+    State(service): State<Service>,
+    visit: Visit,
+    request: Request,
+    next: Next,
+) -> Result<Response> {
+    if request.method().is_safe() {
+        return Ok(next.run(request).await);
+    }
+    let Some(secret) = &visit.secret else { return Err(forged(&visit)) };
+    let (head, body) = request.into_parts();
+    let body = read_whole(&service, body, form::LIMIT).await?;
+    let token = url::form_urlencoded::parse(&body).find(|(name, _)| name == form::CSRF_FIELD);
+    if !token.is_some_and(|(_, token)| secret.is_proven_by(token.as_bytes())) {
+        return Err(forged(&visit));
+    }
+    Ok(next.run(Request::from_parts(head, body.into())).await)
+}
+
+/// Browsers say where a request comes from. A neighbouring subdomain is foreign too.
+fn is_foreign(headers: &HeaderMap) -> bool {
+    headers.get("sec-fetch-site").is_some_and(|site| site != "same-origin" && site != "none")
+}
+
+fn forged(visit: &Visit) -> Error {
+    let text = visit.say(
+        "dit verzoek komt niet van een actuele pagina van qz (CSRF); open de pagina opnieuw, met cookies toegestaan",
+        "this request does not come from a current page of qz (CSRF); open the page again, with cookies allowed",
+    );
+    Error::Forbidden(text.into())
+}

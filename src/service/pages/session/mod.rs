@@ -1,0 +1,90 @@
+//! Sessions: a cookie that stands for a token, and the proof that a request came from our own page.
+
+mod cookie;
+mod guard;
+mod queries;
+
+pub use cookie::{Cookie, Jar};
+pub use guard::{guard_forms, recognise};
+use subtle::ConstantTimeEq;
+
+use crate::{
+    export::model::Time,
+    service::{
+        Error, Result, Service,
+        access::{
+            Caller,
+            tokens::{digest_of, random_text},
+        },
+    },
+};
+
+const SECRET_BYTES: usize = 32;
+
+/// What the session cookie holds. A browser gets one before it signs in, which protects that form
+/// too, and a new one when it does.
+#[derive(Clone)]
+pub struct Secret(String);
+
+impl Secret {
+    pub fn generate() -> Result<Self> {
+        Ok(Self(random_text(SECRET_BYTES)?))
+    }
+
+    fn from_cookie(value: &str) -> Option<Self> {
+        (value.len() == (SECRET_BYTES * 4).div_ceil(3)).then(|| Self(value.into()))
+    }
+
+    pub fn expose(&self) -> &str {
+        &self.0
+    }
+
+    /// Goes with every request that changes something. Another site cannot know it, and neither
+    /// can whoever reads the database.
+    pub fn csrf_token(&self) -> String {
+        digest_of(&format!("csrf {}", self.0))
+    }
+
+    fn is_proven_by(&self, token: &[u8]) -> bool {
+        self.csrf_token().as_bytes().ct_eq(token).into()
+    }
+
+    fn digest(&self) -> String {
+        digest_of(&self.0)
+    }
+}
+
+impl Service {
+    /// Begins a session, in place of the one that this browser may have.
+    pub(super) async fn sign_in(&self, token: &str, before: Option<&Secret>) -> Result<Secret> {
+        let caller = self.authenticate(token).await?;
+        caller.require_party()?;
+        let secret = Secret::generate()?;
+        let expires_at = Time::now().plus(self.settings.web.session_lifetime.duration());
+        let mut transaction = self.database.write().await?;
+        queries::remove_expired(&mut transaction).await?;
+        if let Some(before) = before {
+            queries::remove(&mut transaction, &before.digest()).await?;
+        }
+        queries::insert(&mut transaction, &secret.digest(), &digest_of(token), expires_at).await?;
+        transaction.commit().await?;
+        tracing::info!(actor = caller.actor, "signed in");
+        Ok(secret)
+    }
+
+    pub(super) async fn sign_out(&self, secret: &Secret) -> Result<()> {
+        let mut transaction = self.database.write().await?;
+        queries::remove(&mut transaction, &secret.digest()).await?;
+        Ok(transaction.commit().await?)
+    }
+
+    /// The token is looked up each time, so a session ends with it.
+    async fn signed_in(&self, secret: &Secret) -> Result<Option<Caller>> {
+        let token = queries::token_of(&mut *self.database.read().await?, &secret.digest()).await?;
+        let Some(token) = token else { return Ok(None) };
+        match self.authenticate_digest(&token).await {
+            Err(Error::Unauthenticated(_)) => Ok(None),
+            caller => caller.map(Some),
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! The upload page. Its scripts only choose which of the texts below are shown.
+
+use axum::{extract::State, response::Response};
+use maud::{Markup, html};
+
+use super::{
+    assets, layout,
+    visit::{SignedIn, Visit},
+};
+use crate::service::{Result, Service, access::Caller, database::Paging, intake::tus::Unfinished};
+
+const UNFINISHED_SHOWN: usize = 100;
+/// Digits, grouped by threes or not.
+const TOTAL: &str = r"\s*(\d{1,18}|\d{1,3}([., ]\d{3}){1,5})\s*";
+
+pub async fn unfinished(service: &Service, caller: &Caller) -> Result<Vec<Unfinished>> {
+    Ok(service.unfinished_uploads(caller, Paging::first(UNFINISHED_SHOWN)).await?.items)
+}
+
+pub async fn show(SignedIn(visit, caller): SignedIn, State(service): State<Service>) -> Result<Response> {
+    let unfinished = unfinished(&service, &caller).await?;
+    let example = format!("{}_2.16.133_20240501T1000.tar", caller.sender().map_or("NL-VbGA", |code| code.as_str()));
+    let title = visit.say("Een export aanleveren", "Upload an export");
+    let content = html! {
+        div.medium {
+            div.heading { h1 { (title) } }
+            label #zone .zone.scripted {
+                b {
+                    (visit.say("Sleep een container hierheen, of kies er een", "Drop a container here, or choose one"))
+                } " "
+                span.muted {
+                    (visit.say(
+                        "Een ongecomprimeerde tar, met een naam als ",
+                        "An uncompressed tar, with a name such as ",
+                    ))
+                    code { (example) }
+                }
+                input #file .unseen type="file" multiple;
+            }
+            p.alert.unscripted {
+                (visit.say(
+                    "Aanleveren op deze pagina vraagt JavaScript. Zonder dat kan het met ",
+                    "Uploading on this page needs JavaScript. Without it, use ",
+                ))
+                code { "qz send" } "."
+            }
+            div #uploads data-csrf=[visit.csrf_token()] {
+                @for upload in &unfinished {
+                    div hidden data-address={ "/v1/uploads/" (upload.id) } data-name=(upload.name)
+                        data-size=(upload.announced_bytes) data-sent=(upload.received_bytes) {}
+                }
+            }
+            template #card { (card(&visit)) }
+            p.help {
+                (visit.say(
+                    "Een onderbroken upload gaat verder waar die was. Met ",
+                    "An upload that breaks off goes on where it was. With ",
+                ))
+                code { "qz check" }
+                (visit.say(
+                    " controleert u een export vooraf, op uw eigen computer.",
+                    " you can check an export first, on your own computer.",
+                ))
+            }
+        }
+        script type="module" src=(assets::link("upload.js")) {}
+    };
+    Ok(layout::page(&visit, title, content))
+}
+
+/// `data-when` lists the states, as `card.js` names them, in which an element is shown.
+fn card(visit: &Visit) -> Markup {
+    let states = [
+        ("sending", "Wordt verzonden. Houd deze pagina open.", "Sending. Keep this page open."),
+        ("retrying", "Geen verbinding. De upload gaat vanzelf verder.", "No connection. The upload goes on by itself."),
+        ("paused", "Gepauzeerd.", "Paused."),
+        (
+            "unfinished",
+            "Nog niet af. Kies hetzelfde bestand om verder te gaan.",
+            "Unfinished. Choose the same file to go on.",
+        ),
+        ("elsewhere", "Ergens anders begonnen, en nog niet af.", "Begun elsewhere, and not finished."),
+        ("done", "Veilig opgeslagen.", "Stored safely."),
+        ("refused", "Geweigerd.", "Refused."),
+        (
+            "signed-out",
+            "Uw sessie is verlopen. Vernieuw de pagina, meld u aan en kies hetzelfde bestand om verder te gaan.",
+            "Your session has ended. Reload the page, sign in and choose the same file to go on.",
+        ),
+        (
+            "unreadable",
+            "Dit is een map, of het bestand is leeg, gewijzigd of onleesbaar. Van een map maakt qz pack een container.",
+            "This is a folder, or the file is empty, changed or unreadable. qz pack makes a container of a folder.",
+        ),
+    ];
+    let causes = [
+        (403, "De naam moet met uw eigen ISIL-code beginnen.", "The name must begin with your own ISIL code."),
+        (
+            413,
+            "De container is te groot; qz pack splitst een export.",
+            "The container is too large; qz pack splits an export.",
+        ),
+        (429, "Rond eerst een andere upload af, of gooi er een weg.", "Finish or discard another upload first."),
+        (507, "De schijf van het archief is vol; probeer het later.", "The archive’s disk is full; try again later."),
+    ];
+    let total = |name: &str, label: &str| {
+        html! {
+            label.field {
+                (label) input name=(name) inputmode="numeric" size="16" pattern=(TOTAL);
+            }
+        }
+    };
+    let question = visit.say("Weggooien wat al is verzonden?", "Discard what has been sent?");
+    html! {
+        form.card.upload {
+            h2.name { bdi data-part="name" {} " " span.muted data-part="size" {} }
+            div data-when="ready" {
+                div.row {
+                    (total("expectedFiles", visit.say("Aantal bestanden", "Number of files")))
+                    (total("expectedBytes", visit.say("Aantal bytes", "Number of bytes")))
+                }
+                p.help {
+                    (visit.say(
+                        "Niet verplicht. Tel zonder de metadatabestanden; bij een verschil wordt de export afgekeurd.",
+                        "Optional. Count without the sidecars; a difference rejects the export.",
+                    ))
+                }
+            }
+            p.transfer data-when="sending retrying paused unfinished elsewhere signed-out" {
+                progress aria-label=(visit.say("Verzonden", "Sent")) {}
+                span data-part="sent" {}
+            }
+            p role="status" tabindex="-1" {
+                @for (state, nl, en) in states { span data-when=(state) { (visit.say(nl, en)) } }
+                span data-when="refused" {
+                    @for (status, nl, en) in causes { span data-status=(status) { " " (visit.say(nl, en)) } }
+                    span.help data-part="detail" lang="en" {}
+                }
+            }
+            p.actions {
+                button.primary data-when="ready" { (visit.say("Verzenden", "Send")) }
+                button.primary data-when="paused" { (visit.say("Hervatten", "Resume")) }
+                button data-when="refused" { (visit.say("Opnieuw proberen", "Try again")) }
+                button type="button" data-part="pause" data-when="sending retrying" { (visit.say("Pauzeren", "Pause")) }
+                button type="button" data-part="discard" data-question=(question)
+                    data-when="ready paused unfinished elsewhere refused unreadable" {
+                        (visit.say("Weggooien", "Discard"))
+                    }
+                a.button.primary data-part="result" data-when="done" {
+                    (visit.say("Naar de uitslag", "See the verdict"))
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! A file of holdings, checked and sorted.
+
+use std::{
+    collections::{HashMap, HashSet},
+    fs::File,
+    io::{self, Read},
+    path::Path,
+};
+
+use csv::StringRecord;
+
+use super::{
+    columns::Header,
+    encoding::{self, Decoded},
+    faulty,
+    records::Records,
+    refusal,
+    row::{Holding, RowReader},
+    sort::{Sorted, Sorter},
+};
+use crate::{
+    export::model::{Identifier, Level},
+    service::Result,
+};
+
+const HEADER_WITHIN: u64 = 256 << 10;
+const FAULTS_NAMED: usize = 10;
+/// Their identifiers are held in memory.
+const SERIES_LIMIT: usize = 250_000;
+
+pub struct List {
+    pub(super) holdings: Sorted,
+    /// What series name as their parent and the file does not describe, each with its first row.
+    pub(super) parents_elsewhere: Vec<(u64, Identifier)>,
+    pub(super) rows: u64,
+    /// Rows on the level Bestand, which the register does not keep.
+    pub(super) files: u64,
+    pub(super) encoding: &'static str,
+    pub(super) ignored_columns: Vec<String>,
+}
+
+impl List {
+    /// Blocks. It sorts in `scratch`, in bounded memory.
+    pub fn read(file: File, archive: &Identifier, scratch: &Path) -> Result<Self> {
+        Self::read_rows(&file, archive, scratch).map_err(refusal)
+    }
+
+    fn read_rows(file: &File, archive: &Identifier, scratch: &Path) -> io::Result<Self> {
+        let encoding = encoding::detect(file)?;
+        let mut start = Vec::new();
+        Decoded::new(file, encoding)?.take(HEADER_WITHIN).read_to_end(&mut start)?;
+        let header = Header::find(&start)?;
+        let mut records = Records::new(Decoded::new(file, encoding)?, header.delimiter);
+        let reader = RowReader { header, encoding, archive };
+        let (mut record, mut sorter) = (StringRecord::new(), Sorter::new(scratch));
+        let (mut rows, mut files, mut faults) = (0, 0, Vec::new());
+        let mut groupings = Groupings::default();
+        while let Some(row) = records.read(&mut record)? {
+            if row <= reader.header.row || reader.header.recurs_in(&record) {
+                continue;
+            }
+            rows += 1;
+            match reader.read(row, &record) {
+                Ok(holding) if holding.level == Level::File => files += 1,
+                Ok(holding) => {
+                    groupings.note(&holding)?;
+                    sorter.push(holding)?;
+                }
+                Err(_) if faults.len() == FAULTS_NAMED => return Err(faulty(faults.join("; ") + "; and more")),
+                Err(fault) => faults.push(format!("row {row} {fault}")),
+            }
+        }
+        if !faults.is_empty() {
+            return Err(faulty(faults.join("; ")));
+        }
+        Ok(Self {
+            holdings: sorter.finish()?,
+            parents_elsewhere: groupings.parents_elsewhere(),
+            rows,
+            files,
+            encoding: encoding.name(),
+            ignored_columns: reader.header.ignored,
+        })
+    }
+}
+
+/// The archive and series of a file, and the parents that they name.
+#[derive(Default)]
+struct Groupings {
+    described: HashSet<Identifier>,
+    parents: HashMap<Identifier, u64>,
+}
+
+impl Groupings {
+    fn note(&mut self, holding: &Holding) -> io::Result<()> {
+        if holding.level.is_grouping() {
+            self.described.insert(holding.id.value.clone());
+        }
+        // In MDTO a series may be part of anything.
+        if let (Level::Series, None, Some(parent)) = (holding.level, &holding.id.source, &holding.parent) {
+            self.parents.entry(parent.clone()).or_insert(holding.row);
+        }
+        if self.described.len().max(self.parents.len()) > SERIES_LIMIT {
+            return Err(faulty(format!(
+                "by row {} the file has over {SERIES_LIMIT} series: import it in parts",
+                holding.row
+            )));
+        }
+        Ok(())
+    }
+
+    fn parents_elsewhere(self) -> Vec<(u64, Identifier)> {
+        let elsewhere = self.parents.into_iter().filter(|(parent, _)| !self.described.contains(parent));
+        let mut elsewhere: Vec<_> = elsewhere.map(|(parent, row)| (row, parent)).collect();
+        elsewhere.sort_unstable();
+        elsewhere
+    }
+}

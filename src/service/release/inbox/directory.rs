@@ -1,0 +1,137 @@
+//! An inbox on a disk or a share.
+//!
+//! A package is staged as `.DELIVERY.TOKEN/package` and renamed to `DELIVERY`. That can succeed only
+//! once, and the empty folder that stays behind shows that it did.
+
+use std::{
+    fs::{self, DirBuilder, File},
+    io::{self, BufReader, BufWriter, ErrorKind, Read, Write},
+    os::unix::fs::{DirBuilderExt, OpenOptionsExt},
+    path::{Path, PathBuf},
+};
+
+use anyhow::Context;
+
+use super::{Attempt, Inbox, MANIFEST, Publication, drop_from_cache};
+use crate::service::quarantine::disk;
+
+const BUFFER: u64 = 256 << 10;
+/// The terminating NUL included.
+const PATH_MAX: usize = 4096;
+
+pub struct Directory {
+    root: PathBuf,
+    /// The free space to leave: the database may be on the same disk.
+    reserve: u64,
+}
+
+impl Directory {
+    pub fn new(root: PathBuf, reserve: u64) -> anyhow::Result<Self> {
+        disk::create_directory(&root)
+            .and_then(|()| tempfile::tempfile_in(&root))
+            .with_context(|| format!("cannot write in the inbox {}: see release.directory", root.display()))?;
+        Ok(Self { root, reserve })
+    }
+
+    fn staging(&self, attempt: &Attempt) -> PathBuf {
+        self.root.join(format!(".{attempt}"))
+    }
+
+    fn staged(&self, attempt: &Attempt) -> PathBuf {
+        self.staging(attempt).join("package")
+    }
+
+    fn require_room(&self, bytes: u64) -> io::Result<()> {
+        let space = disk::space(&self.root)?;
+        // Some network file systems give no figures at all.
+        let is_full = space.total > 0 && space.free < bytes.saturating_add(self.reserve.min(space.total / 20));
+        if is_full { Err(ErrorKind::StorageFull.into()) } else { Ok(()) }
+    }
+}
+
+impl Inbox for Directory {
+    fn package_name(&self, attempt: &Attempt) -> String {
+        attempt.delivery.to_string()
+    }
+
+    fn has_room_for_path(&self, attempt: &Attempt, path: &str) -> bool {
+        std::path::absolute(self.staged(attempt).join(path)).is_ok_and(|path| path.as_os_str().len() < PATH_MAX)
+    }
+
+    fn begin(&self, attempt: &Attempt, bytes: u64) -> io::Result<()> {
+        self.discard(attempt)?;
+        self.require_room(bytes)?;
+        create_folder(&self.staging(attempt))?;
+        create_folder(&self.staged(attempt))
+    }
+
+    fn add_folder(&self, attempt: &Attempt, path: &str) -> io::Result<()> {
+        create_folder(&self.staged(attempt).join(path))
+    }
+
+    fn add_file(&self, attempt: &Attempt, path: &str, size: u64, content: &mut (dyn Read + Send)) -> io::Result<()> {
+        let file = File::options().write(true).create_new(true).mode(0o660).open(self.staged(attempt).join(path))?;
+        let mut out = BufWriter::with_capacity(size.min(BUFFER) as usize, file);
+        io::copy(content, &mut out)?;
+        out.flush()
+    }
+
+    fn finish(&self, attempt: &Attempt, manifest: &str, files: usize) -> io::Result<()> {
+        self.add_file(attempt, MANIFEST, manifest.len() as u64, &mut manifest.as_bytes())?;
+        sync_tree(&self.staging(attempt), files)?;
+        disk::sync_directory(&self.root)
+    }
+
+    fn read_file(&self, attempt: &Attempt, path: &str, out: &mut dyn Write) -> io::Result<()> {
+        let file = File::open(self.staged(attempt).join(path))?;
+        drop_from_cache(&file);
+        io::copy(&mut BufReader::with_capacity(BUFFER as usize, file), out).map(drop)
+    }
+
+    fn publish(&self, attempt: &Attempt) -> io::Result<Publication> {
+        let published = self.root.join(self.package_name(attempt));
+        match fs::rename(self.staged(attempt), &published) {
+            Ok(()) => {}
+            // Released before the database was restored from a backup.
+            Err(_) if published.join(MANIFEST).try_exists()? => {}
+            Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),
+            Err(error) if self.staged(attempt).try_exists()? => return Err(error),
+            Err(_) if self.staging(attempt).try_exists()? => {}
+            Err(_) => return Ok(Publication::NoTrace),
+        }
+        disk::sync_directory(&self.root)?;
+        unless_missing(disk::sync_directory(&self.staging(attempt)))?;
+        Ok(Publication::Done)
+    }
+
+    fn attempts(&self) -> io::Result<Vec<Attempt>> {
+        let attempt_of = |entry: fs::DirEntry| Attempt::parse(entry.file_name().to_str()?.strip_prefix('.')?);
+        fs::read_dir(&self.root)?.filter_map(|entry| entry.map(attempt_of).transpose()).collect()
+    }
+
+    fn forget(&self, attempt: &Attempt) -> io::Result<()> {
+        self.discard(attempt)
+    }
+
+    fn discard(&self, attempt: &Attempt) -> io::Result<()> {
+        unless_missing(fs::remove_dir_all(self.staging(attempt)))
+    }
+}
+
+/// The umask decides whether the group may take packages out.
+fn create_folder(path: &Path) -> io::Result<()> {
+    DirBuilder::new().mode(0o770).create(path)
+}
+
+fn sync_tree(top: &Path, files: usize) -> io::Result<()> {
+    // After one flush of everything, the sync of each file has little left to wait for.
+    #[cfg(target_os = "linux")]
+    if files > 100 {
+        rustix::fs::syncfs(File::open(top)?)?;
+    }
+    walkdir::WalkDir::new(top).into_iter().try_for_each(|entry| File::open(entry?.path())?.sync_all())
+}
+
+fn unless_missing(result: io::Result<()>) -> io::Result<()> {
+    result.or_else(|error| if error.kind() == ErrorKind::NotFound { Ok(()) } else { Err(error) })
+}
