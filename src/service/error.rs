@@ -1,42 +1,69 @@
-use std::io;
+use std::{fmt, io};
+
+use crate::export::model::{Text, text};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why a request was not carried out. The texts are for the caller; what `Unavailable` and
 /// `Internal` hold is only logged.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 pub enum Error {
-    #[error("{0}")]
-    Invalid(String),
-    #[error("{0}")]
-    Unauthenticated(&'static str),
-    #[error("{0}")]
-    Forbidden(String),
-    /// Also for what exists but is another sender's.
-    #[error("there is no such {0}")]
-    NotFound(&'static str),
-    /// Not in the present status.
-    #[error("{0}")]
-    Conflict(String),
+    Invalid(Text<String>),
+    Unauthenticated(Text<String>),
+    Forbidden(Text<String>),
+    /// Holds the noun for what was asked for. It is also given for what is another sender's.
+    NotFound(Text<String>),
+    /// The present status does not allow it.
+    Conflict(Text<String>),
     /// It was there, and has been purged.
-    #[error("{0}")]
-    Gone(String),
-    #[error("{0}")]
-    TooLarge(String),
-    #[error("{0}")]
-    Stalled(String),
+    Gone(Text<String>),
+    TooLarge(Text<String>),
+    Stalled(Text<String>),
     /// Trying again later will do.
-    #[error("{0}")]
-    Busy(&'static str),
-    #[error("there is not enough free disk space; nothing was kept, so send it again once there is")]
+    Busy(Text<String>),
     StorageFull,
-    #[error("the database or the storage cannot be reached; try again later")]
     Unavailable(anyhow::Error),
-    #[error("a fault on our side; the log has the cause")]
     Internal(anyhow::Error),
 }
 
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.text().fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
+
 impl Error {
+    /// The text for the caller.
+    pub fn text(&self) -> Text<String> {
+        match self {
+            Self::Invalid(text)
+            | Self::Unauthenticated(text)
+            | Self::Forbidden(text)
+            | Self::Conflict(text)
+            | Self::Gone(text)
+            | Self::TooLarge(text)
+            | Self::Stalled(text)
+            | Self::Busy(text) => text.clone(),
+            Self::NotFound(Text { nl, en }) => {
+                Text { nl: format!("niet gevonden: {nl}"), en: format!("there is no such {en}") }
+            }
+            Self::StorageFull => text!(
+                "er is te weinig vrije schijfruimte; er is niets bewaard, dus stuur het opnieuw zodra er ruimte is",
+                "there is not enough free disk space; nothing was kept, so send it again once there is"
+            ),
+            Self::Unavailable(_) => text!(
+                "de database of de opslag is niet bereikbaar; probeer het later opnieuw",
+                "the database or the storage cannot be reached; try again later"
+            ),
+            Self::Internal(_) => text!(
+                "een storing aan onze kant; de oorzaak staat in het log",
+                "a fault on our side; the log has the cause"
+            ),
+        }
+    }
+
     /// The text for the log.
     pub fn cause(&self) -> String {
         match self {

@@ -17,14 +17,7 @@ pub mod release;
 pub mod server;
 pub mod settings;
 
-use std::{
-    any::{Any, TypeId},
-    collections::HashMap,
-    fs::File,
-    ops::Deref,
-    sync::{Arc, Mutex, PoisonError},
-    time::Duration,
-};
+use std::{fs::File, ops::Deref, sync::Arc, time::Duration};
 
 use anyhow::{Context, bail};
 pub use error::{Error, Result};
@@ -37,6 +30,8 @@ use settings::Settings;
 
 use access::tokens;
 use delivery::receive::held;
+
+use delivery::{check, fixity};
 
 /// A handle on the running service.
 #[derive(Clone)]
@@ -61,7 +56,13 @@ pub struct Parts {
     /// are apart from its slots.
     live_slots: Arc<Semaphore>,
     changes: watch::Sender<()>,
-    states: Mutex<HashMap<TypeId, Arc<dyn Any + Send + Sync>>>,
+    running_jobs: jobs::Running,
+    pub intake: intake::State,
+    pub monitoring: monitoring::State,
+    /// Sorting a file of holdings takes memory, so imports take turns.
+    import_slot: Arc<Semaphore>,
+    /// Making a large spreadsheet takes a core for seconds, so few are made at once.
+    spreadsheet_slots: Arc<Semaphore>,
     _lock: Option<File>,
 }
 
@@ -90,13 +91,20 @@ impl Service {
             upload_slots: Arc::new(Semaphore::new(settings.receiving.at_once.get().into())),
             live_slots: Arc::new(Semaphore::new(settings.checking.at_once.get().into())),
             changes: watch::Sender::new(()),
-            states: Mutex::default(),
+            running_jobs: Default::default(),
+            intake: Default::default(),
+            monitoring: Default::default(),
+            import_slot: Arc::new(Semaphore::new(1)),
+            spreadsheet_slots: Arc::new(Semaphore::new(2)),
             _lock: lock,
             settings,
         }));
-        service.join_replicas().await.map_err(|error| anyhow::anyhow!(error.cause()))?;
-        service.start_queue();
-        service.start_fixity();
+        jobs::join(&service).await.map_err(|error| anyhow::anyhow!(error.cause()))?;
+        jobs::repeat(&service, "recovery", Duration::from_secs(1), async |service| {
+            delivery::receive::recovery::recover(&service).await
+        });
+        check::jobs::start(&service);
+        fixity::start(&service);
         Ok(service)
     }
 
@@ -109,7 +117,7 @@ impl Service {
         self.aborting.cancel();
         let hand_over = async {
             _ = tokio::time::timeout(Duration::from_secs(3), self.tasks.wait()).await;
-            if let Err(error) = self.leave_replicas().await {
+            if let Err(error) = delivery::receive::recovery::leave_replicas(self).await.and(jobs::leave(self).await) {
                 tracing::warn!(cause = error.cause(), "work is handed over once the lease runs out");
             }
             self.database.close().await;
@@ -127,40 +135,12 @@ impl Service {
         self.changes.subscribe()
     }
 
-    /// The one `T` of this service, for a feature that keeps state of its own.
-    pub fn state<T: Default + Send + Sync + 'static>(&self) -> Arc<T> {
-        let mut states = self.states.lock().unwrap_or_else(PoisonError::into_inner);
-        let state = states.entry(TypeId::of::<T>()).or_insert_with(|| Arc::new(T::default()));
-        Arc::clone(state).downcast().unwrap_or_default()
-    }
-
-    /// Runs `step` now, and again after each `pause` or announced change, until shutdown. A fault
-    /// is logged when it is new.
-    pub fn repeat<F>(&self, job: &'static str, pause: Duration, mut step: impl FnMut(Self) -> F + Send + 'static)
+    /// Gives work a task of its own, so that it goes on if the caller hangs up.
+    pub fn run_to_end<F>(&self, work: impl FnOnce(Self) -> F) -> tokio::task::JoinHandle<F::Output>
     where
-        F: Future<Output = Result<()>> + Send + 'static,
+        F: Future<Output: Send> + Send + 'static,
     {
-        let service = self.clone();
-        self.tasks.spawn(async move {
-            let mut changes = service.changes();
-            let mut last_fault = None;
-            while !service.stopping.is_cancelled() {
-                changes.mark_unchanged();
-                // As a task of its own, so that a panic ends one step and not the job.
-                let mut task = tokio_util::task::AbortOnDropHandle::new(tokio::spawn(step(service.clone())));
-                let Some(result) = service.aborting.run_until_cancelled(&mut task).await else { return };
-                let fault = result.map_err(Error::from).flatten().err().map(|error| error.cause());
-                if let Some(cause) = fault.as_ref().filter(|_| fault != last_fault) {
-                    tracing::error!(job, cause, "a background job failed, and will try again");
-                }
-                last_fault = fault;
-                tokio::select! {
-                    _ = changes.changed(), if last_fault.is_none() => {}
-                    () = tokio::time::sleep(pause) => {}
-                    () = service.stopping.cancelled() => {}
-                }
-            }
-        });
+        self.tasks.spawn(tracing::Instrument::in_current_span(work(self.clone())))
     }
 }
 

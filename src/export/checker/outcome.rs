@@ -31,6 +31,8 @@ pub struct Outcome {
     pub complete: bool,
     /// Folders and files, without sidecars: depth first, and by name within a folder.
     pub entries: Vec<Entry>,
+    /// What the top folder says that it is part of. Only MDTO may begin below the archive.
+    pub part_of: Vec<ObjectId>,
     pub findings: Findings,
 }
 

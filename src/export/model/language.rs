@@ -50,19 +50,6 @@ impl Language {
     }
 }
 
-/// A fixed text in both languages.
-#[derive(Clone, Copy, Debug)]
-pub struct Text {
-    pub nl: &'static str,
-    pub en: &'static str,
-}
-
-impl Text {
-    pub fn get(self, language: Language) -> &'static str {
-        language.pick(self.nl, self.en)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

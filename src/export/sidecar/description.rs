@@ -31,6 +31,17 @@ pub struct Description {
     pub facts: Facts,
 }
 
+impl Description {
+    /// The identifiers in its `isOnderdeelVan`, unless it describes an archive, which nothing is above.
+    pub fn part_of(&self) -> Vec<ObjectId> {
+        if self.standard.is_topx() || self.level.as_ref().is_some_and(|level| level.value == Level::Archive) {
+            return Vec::new();
+        }
+        let wholes = self.relations.iter().filter(|relation| relation.value.kind == RelationKind::PartOf);
+        wholes.filter_map(|relation| relation.value.target.clone()).collect()
+    }
+}
+
 /// A value and the line that it stands on.
 #[derive(Clone, Debug)]
 pub struct Located<T> {

@@ -29,7 +29,10 @@ impl Client {
             if delivery.status() != Status::Checking {
                 let failing_for = failing_since.get_or_insert_with(Instant::now).elapsed();
                 if delivery.retry_at.is_none() || failing_for >= self.retry_for.duration() {
-                    bail!("the service could not check it: {}", delivery.failure.unwrap_or_default());
+                    bail!(
+                        "the service could not check it: {}",
+                        delivery.failure.map(|failure| failure.en).unwrap_or_default()
+                    );
                 }
             }
             tokio::time::sleep(PAUSE).await;

@@ -5,8 +5,11 @@ use axum::{
     http::{header, request::Parts},
 };
 
-use super::Caller;
-use crate::service::{Error, Result, Service};
+use super::{Caller, tokens};
+use crate::{
+    export::model::untranslated,
+    service::{Error, Result, Service},
+};
 
 /// A bearer token goes first. Without one, a layer may have put a [`Caller`] among the request's
 /// extensions: from a session cookie or a client certificate.
@@ -16,11 +19,13 @@ impl FromRequestParts<Service> for Caller {
     async fn from_request_parts(parts: &mut Parts, service: &Service) -> Result<Self> {
         let Some(authorization) = parts.headers.get(header::AUTHORIZATION) else {
             let known = parts.extensions.get::<Self>().cloned();
-            return known.ok_or(Error::Unauthenticated("send the header Authorization: Bearer TOKEN"));
+            return known.ok_or(Error::Unauthenticated(untranslated("send the header Authorization: Bearer TOKEN")));
         };
         match authorization.to_str().ok().and_then(|value| value.split_once(' ')) {
-            Some((scheme, token)) if scheme.eq_ignore_ascii_case("bearer") => service.authenticate(token.trim()).await,
-            _ => Err(Error::Unauthenticated("the Authorization header must read: Bearer TOKEN")),
+            Some((scheme, token)) if scheme.eq_ignore_ascii_case("bearer") => {
+                tokens::authenticate(service, token.trim()).await
+            }
+            _ => Err(Error::Unauthenticated(untranslated("the Authorization header must read: Bearer TOKEN"))),
         }
     }
 }

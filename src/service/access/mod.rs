@@ -10,7 +10,7 @@ pub use extract::{Admin, Party, Staff};
 pub use role::Role;
 
 use crate::{
-    export::model::Isil,
+    export::model::{Isil, untranslated},
     service::{Error, Result, delivery::events},
 };
 use queries::Token;
@@ -84,10 +84,10 @@ impl Caller {
             return Ok(());
         }
         let roles: Vec<_> = roles.iter().map(|role| role.as_str()).collect();
-        Err(Error::Forbidden(format!(
+        Err(Error::Forbidden(untranslated(format!(
             "this needs the role {}, and yours is {}",
             roles.join(" or "),
             self.role.as_str()
-        )))
+        ))))
     }
 }

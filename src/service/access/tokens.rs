@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     export::{
-        model::{Isil, Time},
+        model::{Isil, Time, untranslated},
         rules::printable,
     },
     service::{Error, Result, Service, database::Database, quarantine::disk, settings::Settings},
@@ -66,7 +66,7 @@ pub async fn issue(database: &Database, new: NewToken) -> Result<IssuedToken> {
         _ => None,
     };
     if let Some(refusal) = refusal {
-        return Err(Error::Invalid(refusal.into()));
+        return Err(Error::Invalid(untranslated(refusal)));
     }
     let token = format!("qz_{}", random_text(32)?);
     let record = Token {
@@ -88,22 +88,24 @@ pub async fn revoke(database: &Database, id: &str) -> Result<()> {
     let mut transaction = database.write().await?;
     let exists = queries::revoke(&mut transaction, id).await?;
     transaction.commit().await?;
-    if exists { Ok(()) } else { Err(Error::NotFound("token")) }
+    if exists { Ok(()) } else { Err(Error::NotFound(untranslated("token"))) }
 }
 
-impl Service {
-    pub async fn authenticate(&self, token: &str) -> Result<Caller> {
-        self.authenticate_digest(&digest_of(token)).await
-    }
+pub async fn authenticate(service: &Service, token: &str) -> Result<Caller> {
+    authenticate_digest(service, &digest_of(token)).await
+}
 
-    /// As [`Service::authenticate`], for whoever kept only the [`digest_of`] a token.
-    pub async fn authenticate_digest(&self, digest: &str) -> Result<Caller> {
-        if bool::from(digest.as_bytes().ct_eq(self.admin_digest.as_bytes())) {
-            return Ok(Caller::administrator("administrator"));
+/// As [`authenticate`], for whoever kept only the [`digest_of`] a token.
+pub async fn authenticate_digest(service: &Service, digest: &str) -> Result<Caller> {
+    if bool::from(digest.as_bytes().ct_eq(service.admin_digest.as_bytes())) {
+        return Ok(Caller::administrator("administrator"));
+    }
+    match queries::by_digest(&mut *service.database.read().await?, digest).await? {
+        Some(token) if !token.is_valid() => {
+            Err(Error::Unauthenticated(untranslated("this token has expired or was revoked")))
         }
-        match queries::by_digest(&mut *self.database.read().await?, digest).await? {
-            Some(token) if !token.is_valid() => Err(Error::Unauthenticated("this token has expired or was revoked")),
-            token => token.as_ref().and_then(Caller::of).ok_or(Error::Unauthenticated("this token is not known")),
+        token => {
+            token.as_ref().and_then(Caller::of).ok_or(Error::Unauthenticated(untranslated("this token is not known")))
         }
     }
 }

@@ -9,13 +9,14 @@ use super::Dialect;
 
 /// A released migration is never edited, nor is the way it is worded: a database holds the
 /// checksum of the result.
-const MIGRATIONS: [(&str, &str); 6] = [
+const MIGRATIONS: &[(&str, &str)] = &[
     ("deliveries", include_str!("../../../migrations/0001_deliveries.sql")),
     ("uploads", include_str!("../../../migrations/0002_uploads.sql")),
     ("digikoppeling", include_str!("../../../migrations/0003_digikoppeling.sql")),
     ("releases", include_str!("../../../migrations/0004_releases.sql")),
     ("sessions", include_str!("../../../migrations/0005_sessions.sql")),
     ("monitoring", include_str!("../../../migrations/0006_monitoring.sql")),
+    ("jobs", include_str!("../../../migrations/0007_jobs.sql")),
 ];
 
 pub fn migrator(dialect: Dialect) -> Migrator {
@@ -23,7 +24,7 @@ pub fn migrator(dialect: Dialect) -> Migrator {
         let sql = AssertSqlSafe(worded(source, dialect)).into_sql_str();
         Migration::new(version, name.into(), MigrationType::Simple, sql, false)
     };
-    Migrator::with_migrations(MIGRATIONS.into_iter().zip(1..).map(migration).collect())
+    Migrator::with_migrations(MIGRATIONS.iter().copied().zip(1..).map(migration).collect())
 }
 
 fn worded(source: &str, dialect: Dialect) -> String {

@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 use crate::{
     export::{
         checker::{Declared, RuleCount},
-        model::{DeliveryId, Identifier, Time},
+        model::{DeliveryId, Identifier, Text, Time},
         report::{Status, Summary},
     },
     service::database::{Columns, Result},
@@ -33,7 +33,8 @@ pub struct Delivery {
     /// How much of the container has arrived.
     pub received_bytes: u64,
     /// Why the transfer broke off, or what failed on our side in checking or releasing.
-    pub failure: Option<String>,
+    #[schema(value_type = Option<String>)]
+    pub failure: Option<Text<String>>,
     /// When a failed check or release is tried again. Without it, staff have to ask for that.
     pub retry_at: Option<Time>,
     pub fixity: Fixity,
@@ -122,7 +123,8 @@ pub struct Fixity {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Damage {
-    pub description: String,
+    #[schema(value_type = String)]
+    pub description: Text<String>,
     /// The first 1,000 files and sidecars that are hit.
     pub files: Vec<String>,
     pub file_count: u64,
@@ -192,7 +194,7 @@ impl Delivery {
             totals_difference: (totals.files != 0 || totals.bytes != 0).then_some(totals),
             announced_bytes: row.count("announced_bytes")?,
             received_bytes: row.count("received_bytes")?.unwrap_or(0),
-            failure: row.text("failure")?,
+            failure: row.text("failure")?.map(Text::verbatim),
             retry_at: row.time("retry_at")?,
             fixity: Fixity {
                 requested_at: row.time("fixity_requested_at")?,

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use utoipa::IntoParams;
 use utoipa_axum::routes;
 
-use super::{Delivery, Filter, events::Event};
+use super::{Delivery, Filter, check, events::Event};
 use crate::{
     export::{
         model::{DeliveryId, Identifier, Isil},
@@ -71,7 +71,7 @@ pub async fn list(
 ) -> Result<Json<List<Delivery>>> {
     let (from, to) = time_range(query.from.as_deref(), query.to.as_deref())?;
     let filter = Filter { status: query.status, sender: query.sender, archive_id: query.archive_id, from, to };
-    let page = service.deliveries(&caller, filter, paging(query.cursor.as_deref(), query.limit)?).await?;
+    let page = super::list(&service, &caller, filter, paging(query.cursor.as_deref(), query.limit)?).await?;
     Ok(Json(List::page(page, &uri)))
 }
 
@@ -86,7 +86,7 @@ pub async fn get(
     Path(id): Path<DeliveryId>,
     wait: Wait,
 ) -> Result<Json<Delivery>> {
-    service.await_delivery(&caller, id, wait.patience(), |delivery| !delivery.is_in_progress()).await.map(Json)
+    super::wait_until(&service, &caller, id, wait.patience(), |delivery| !delivery.is_in_progress()).await.map(Json)
 }
 
 /// List a delivery's events
@@ -102,8 +102,11 @@ pub async fn events(
     Query(query): Query<PageQuery>,
     uri: Uri,
 ) -> Result<Json<List<Event>>> {
-    let delivery = service.delivery(&caller, id).await?;
-    Ok(Json(List::page(service.events(&delivery, paging(query.cursor.as_deref(), query.limit)?).await?, &uri)))
+    let delivery = super::get(&service, &caller, id).await?;
+    Ok(Json(List::page(
+        super::list_events(&service, &delivery, paging(query.cursor.as_deref(), query.limit)?).await?,
+        &uri,
+    )))
 }
 
 /// Check a failed delivery again
@@ -123,8 +126,8 @@ pub async fn retry(
     Path(id): Path<DeliveryId>,
     wait: Wait,
 ) -> Result<(StatusCode, Json<Delivery>)> {
-    service.retry(&caller, id).await?;
+    check::jobs::retry(&service, &caller, id).await?;
     let is_done = |delivery: &Delivery| delivery.status() != Status::Checking;
-    let delivery = service.await_delivery(&caller, id, wait.patience(), is_done).await?;
+    let delivery = super::wait_until(&service, &caller, id, wait.patience(), is_done).await?;
     Ok((if wait.0.is_some() && is_done(&delivery) { StatusCode::OK } else { StatusCode::ACCEPTED }, Json(delivery)))
 }

@@ -9,7 +9,7 @@ use super::{Channel, Delivery, Kind};
 use crate::{
     export::{
         checker::{Declared, RuleCount},
-        model::{DeliveryId, Identifier, Isil, Time},
+        model::{DeliveryId, Identifier, Isil, Text, Time},
         report::{Status, Summary},
     },
     service::database::{Columns, Result, columns::to_json, integer, key},
@@ -46,6 +46,22 @@ pub async fn begin(connection: &mut AnyConnection, new: NewDelivery<'_>, holder:
     .fetch_all(connection)
     .await?;
     Delivery::from_row(row.first().ok_or(sqlx::Error::RowNotFound)?)
+}
+
+/// Records a transfer that failed before `qz` had all its bytes, as an `interrupted` delivery.
+pub async fn record_broken_transfer(
+    connection: &mut AnyConnection,
+    new: NewDelivery<'_>,
+    received: u64,
+    reason: &Text<String>,
+    transfer: uuid::Uuid,
+) -> Result<DeliveryId> {
+    let delivery = begin(connection, new, "").await?;
+    interrupt(connection, delivery.number, received, &reason.en).await?;
+    let_go(connection, delivery.number, "", false).await?;
+    let details = serde_json::json!({"reason": reason, "receivedBytes": received, "transferId": transfer});
+    super::events::append(connection, delivery.number, super::events::SERVICE, "interrupted", details).await?;
+    Ok(delivery.id)
 }
 
 pub async fn note_progress(connection: &mut AnyConnection, id: DeliveryId, bytes: u64) -> Result<()> {

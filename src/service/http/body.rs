@@ -16,7 +16,10 @@ use futures_util::{
 };
 use tokio::sync::Mutex;
 
-use crate::service::{Error, Result};
+use crate::{
+    export::model::untranslated,
+    service::{Error, Result},
+};
 
 /// What a form may hold besides the bytes of its file. The parser keeps that in memory.
 const FORM_OVERHEAD: usize = 4 << 20;
@@ -24,7 +27,9 @@ const FORM_OVERHEAD: usize = 4 << 20;
 pub type Chunks = BoxStream<'static, Result<Bytes>>;
 
 pub fn chunks(body: Body) -> Chunks {
-    body.into_data_stream().map_err(|error| Error::Invalid(format!("the transfer broke off: {error}"))).boxed()
+    body.into_data_stream()
+        .map_err(|error| Error::Invalid(untranslated(format!("the transfer broke off: {error}"))))
+        .boxed()
 }
 
 pub fn content_length(headers: &HeaderMap) -> Option<u64> {
@@ -48,12 +53,12 @@ pub async fn form_file(body: Chunks, boundary: String) -> Result<(String, Chunks
         tokio::task::yield_now().await;
         let Some(chunk) = body.lock().await.try_next().await? else { return Ok(None) };
         if unused.fetch_add(chunk.len(), Ordering::Relaxed) > FORM_OVERHEAD {
-            return Err(Error::Invalid("the form holds too much besides its file".into()));
+            return Err(Error::Invalid(untranslated("the form holds too much besides its file")));
         }
         Ok(Some((chunk, (body, unused))))
     });
     let mut form = multer::Multipart::new(metered, boundary);
-    let file = next_file(&mut form).await?.ok_or_else(|| Error::Invalid("the form holds no file".into()))?;
+    let file = next_file(&mut form).await?.ok_or_else(|| Error::Invalid(untranslated("the form holds no file")))?;
     // Some clients send the path that the file had on their machine.
     let name = file.file_name().and_then(|name| name.rsplit(['/', '\\']).next()).unwrap_or_default().to_owned();
     let bytes = stream::try_unfold((file, form, body, unused), async |(mut file, mut form, body, unused)| {
@@ -63,7 +68,7 @@ pub async fn form_file(body: Chunks, boundary: String) -> Result<(String, Chunks
         }
         drop(file);
         if next_file(&mut form).await?.is_some() {
-            return Err(Error::Invalid("the form holds more than one file: send one export per request".into()));
+            return Err(Error::Invalid(untranslated("the form holds more than one file: send one export per request")));
         }
         drop(form);
         // A digest of the whole body is only verified at its very end.
@@ -80,7 +85,7 @@ async fn next_file(form: &mut multer::Multipart<'static>) -> Result<Option<multe
             return Ok(Some(field));
         }
         if let Some(name @ ("name" | "expectedFiles" | "expectedBytes")) = field.name() {
-            return Err(Error::Invalid(format!("{name} belongs in the query, not in the form")));
+            return Err(Error::Invalid(untranslated(format!("{name} belongs in the query, not in the form"))));
         }
     }
     Ok(None)
@@ -90,8 +95,10 @@ fn form_error(error: multer::Error) -> Error {
     match error {
         multer::Error::StreamReadFailed(cause) => match cause.downcast::<multer::Error>() {
             Ok(inner) => form_error(*inner),
-            Err(cause) => cause.downcast().map_or_else(|cause| Error::Invalid(cause.to_string()), |ours| *ours),
+            Err(cause) => {
+                cause.downcast().map_or_else(|cause| Error::Invalid(untranslated(cause.to_string())), |ours| *ours)
+            }
         },
-        error => Error::Invalid(format!("the multipart form is faulty: {error}")),
+        error => Error::Invalid(untranslated(format!("the multipart form is faulty: {error}"))),
     }
 }

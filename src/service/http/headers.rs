@@ -6,6 +6,7 @@ use axum::{
 };
 
 use super::Problem;
+use crate::export::model::untranslated;
 
 /// The version of the contract, not of the program.
 pub const API_VERSION: &str = "1.0.0";
@@ -30,11 +31,14 @@ pub async fn add_common(mut response: Response) -> Response {
 
 pub async fn no_route(uri: Uri) -> Problem {
     let hint = if uri.path().ends_with('/') { "leave out the trailing slash" } else { "/v1/openapi.json lists them" };
-    Problem::new(StatusCode::NOT_FOUND, format!("there is no such route; {hint}"))
+    Problem::new(StatusCode::NOT_FOUND, untranslated(format!("there is no such route; {hint}")))
 }
 
 pub async fn wrong_method(method: Method) -> Problem {
-    Problem::new(StatusCode::METHOD_NOT_ALLOWED, format!("this route does not take {method}; see the Allow header"))
+    Problem::new(
+        StatusCode::METHOD_NOT_ALLOWED,
+        untranslated(format!("this route does not take {method}; see the Allow header")),
+    )
 }
 
 pub fn panicked(_: Box<dyn std::any::Any + Send>) -> Response {

@@ -4,9 +4,12 @@ use axum::http::Uri;
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::service::{
-    Error, Result,
-    database::{Page, Paging},
+use crate::{
+    export::model::untranslated,
+    service::{
+        Error, Result,
+        database::{Page, Paging},
+    },
 };
 
 const DEFAULT_LIMIT: u32 = 100;
@@ -52,9 +55,9 @@ pub struct PageQuery {
 pub fn paging(cursor: Option<&str>, limit: Option<u32>) -> Result<Paging> {
     let limit = limit.unwrap_or(DEFAULT_LIMIT);
     if !(1..=LARGEST_LIMIT).contains(&limit) {
-        return Err(Error::Invalid(format!("limit must lie between 1 and {LARGEST_LIMIT}")));
+        return Err(Error::Invalid(untranslated(format!("limit must lie between 1 and {LARGEST_LIMIT}"))));
     }
     let read = |cursor: &str| cursor.parse().ok().filter(|&cursor: &i64| cursor >= 0);
-    let refusal = || Error::Invalid("this cursor is not one that `next` gave".into());
+    let refusal = || Error::Invalid(untranslated("this cursor is not one that `next` gave"));
     Ok(Paging { cursor: cursor.map(|cursor| read(cursor).ok_or_else(refusal)).transpose()?, limit: limit as usize })
 }

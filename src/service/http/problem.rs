@@ -7,7 +7,7 @@ use axum::{
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::service::Error;
+use crate::{export::model::Text, service::Error};
 
 pub const MEDIA_TYPE: &str = "application/problem+json";
 
@@ -18,16 +18,13 @@ pub struct Problem {
     /// The name of the status.
     pub title: String,
     /// The cause, and what to do.
-    pub detail: String,
+    #[schema(value_type = String)]
+    pub detail: Text<String>,
 }
 
 impl Problem {
-    pub fn new(status: StatusCode, detail: impl Into<String>) -> Self {
-        Self {
-            status: status.as_u16(),
-            title: status.canonical_reason().unwrap_or("Error").into(),
-            detail: detail.into(),
-        }
+    pub fn new(status: StatusCode, detail: Text<String>) -> Self {
+        Self { status: status.as_u16(), title: status.canonical_reason().unwrap_or("Error").into(), detail }
     }
 }
 
@@ -66,6 +63,6 @@ impl IntoResponse for Error {
         if matches!(self, Self::Internal(_) | Self::Unavailable(_) | Self::StorageFull) {
             tracing::error!(cause = ?self.cause(), "a request failed");
         }
-        Problem::new(status_of(&self), self.to_string()).into_response()
+        Problem::new(status_of(&self), self.text()).into_response()
     }
 }

@@ -1,124 +1,143 @@
-//! Keeps this replica's lease, and recovers the work of replicas that lost theirs.
+//! The right of one task to work on a job.
 
-use std::time::{Duration, Instant};
-
-use super::replicas;
-use crate::{
-    export::report::Status,
-    service::{
-        Result, Service,
-        database::Dialect,
-        delivery::{self, Delivery, status},
+use std::{
+    collections::HashSet,
+    str::FromStr,
+    sync::{
+        Arc, Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicBool, Ordering},
     },
 };
 
-impl Service {
-    pub async fn join_replicas(&self) -> Result<()> {
-        let mut transaction = self.database.write().await?;
-        if self.database.dialect() == Dialect::Sqlite {
-            replicas::strike_all(&mut transaction).await?;
-        }
-        replicas::beat(&mut transaction, &self.replica).await?;
-        transaction.commit().await?;
-        if self.database.dialect() == Dialect::Postgres {
-            tokio::spawn(self.clone().keep_lease());
-        }
-        // What fails now is tried again, and logged, by the job below.
-        _ = self.recover().await;
-        let pause = (self.settings.replica.lease.duration() / 5).min(Duration::from_secs(2));
-        self.repeat("recovery", pause, async |service| service.recover().await);
-        Ok(())
+use sqlx::AnyConnection;
+
+use super::queries::{self, JobRow, NewJob};
+use crate::{
+    export::model::Time,
+    service::{
+        Service,
+        database::{Result, columns::undecodable},
+    },
+};
+
+/// The kind and subject of the jobs that a task of this process is at.
+///
+/// A job that the database lists as ours, and that is not here, has lost its task: to a panic, or
+/// because the database was away when the task ended. It is then freed.
+#[derive(Clone, Default)]
+pub struct Running(Arc<Mutex<HashSet<(String, String)>>>);
+
+/// Keeps the other tasks of this process off a job. It is taken before the database names us as holder.
+pub(super) struct Reservation {
+    running: Running,
+    key: (String, String),
+}
+
+impl Running {
+    fn all(&self) -> MutexGuard<'_, HashSet<(String, String)>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Goes on through the grace period, in which work still ends.
-    async fn keep_lease(self) {
-        let lease = self.settings.replica.lease.duration();
-        let pause = (lease / 5).min(Duration::from_secs(1));
-        // After an outage of the database every lease has run out. So others are only struck off
-        // by a replica that has itself been heard for a whole lease.
-        let mut heard: Option<(Instant, Instant)> = None;
-        while self.aborting.run_until_cancelled(tokio::time::sleep(pause)).await.is_some() {
-            let since = heard.filter(|(_, last)| last.elapsed() < lease / 2).map(|(since, _)| since);
-            let is_established = since.is_some_and(|since| since.elapsed() >= lease);
-            let began = Instant::now();
-            heard = match tokio::time::timeout(lease, self.beat(is_established.then_some(began))).await {
-                Ok(Ok(())) => Some((since.unwrap_or(began), began)),
-                _ if heard.is_some() => {
-                    tracing::warn!("the database does not answer, so the lease is not renewed");
-                    None
-                }
-                _ => None,
-            };
-        }
+    /// `None` if another task has it.
+    pub(super) fn reserve(&self, kind: &str, subject: &str) -> Option<Reservation> {
+        let key = (kind.to_owned(), subject.to_owned());
+        let is_free = self.all().insert(key.clone());
+        is_free.then(|| Reservation { running: self.clone(), key })
+    }
+}
+
+impl Drop for Reservation {
+    fn drop(&mut self) {
+        self.running.all().remove(&self.key);
+    }
+}
+
+/// Call its methods in the transaction that records the job's result. Each says whether the job was
+/// still this replica's. If it was not, drop the transaction: another replica has taken over, or
+/// the job was cancelled.
+///
+/// Where a transaction also locks an archive or a delivery, it does that first.
+#[derive(Clone)]
+pub struct Lease(Arc<Inner>);
+
+struct Inner {
+    job: JobRow,
+    holder: String,
+    is_returned: AtomicBool,
+    _reservation: Reservation,
+}
+
+/// Takes the lease on work that begins now, whether or not it was listed. `None` if another task or
+/// replica is at it. If the lease is lost or dropped, the job is left to the worker of its kind.
+pub async fn hold(service: &Service, connection: &mut AnyConnection, job: NewJob<'_>) -> Result<Option<Lease>> {
+    let Some(reservation) = service.running_jobs.reserve(job.kind, &job.subject) else { return Ok(None) };
+    let held = queries::insert_held(connection, &job, &service.replica).await?;
+    Ok(held.map(|job| Lease::new(service, job, reservation)))
+}
+
+impl Lease {
+    pub(super) fn new(service: &Service, job: JobRow, reservation: Reservation) -> Self {
+        let holder = service.replica.clone();
+        Self(Arc::new(Inner { job, holder, is_returned: AtomicBool::new(false), _reservation: reservation }))
     }
 
-    /// Uses a reading connection: those for writing may all be waiting for an archive's lock.
-    async fn beat(&self, strike_at: Option<Instant>) -> Result<()> {
-        let lease = self.settings.replica.lease.duration();
-        let mut connection = self.database.read().await?;
-        replicas::beat(&mut connection, &self.replica).await?;
-        if strike_at.is_some_and(|began| began.elapsed() < lease / 2)
-            && replicas::strike_silent(&mut connection, lease).await? > 0
-        {
-            tracing::warn!("a replica lost its lease, and its work is taken over");
-            self.announce_change();
-        }
-        for (id, bytes) in self.held.progress().into_iter().filter(|(_, bytes)| *bytes > 0) {
-            status::note_progress(&mut connection, id, bytes).await?;
-        }
-        Ok(())
+    pub fn subject<T: FromStr<Err: std::error::Error + Send + Sync + 'static>>(&self) -> Result<T> {
+        self.0.job.subject.parse().map_err(|error| undecodable("subject", error))
     }
 
-    /// Ends the uploads that nobody is receiving, and queues the checks that nobody is doing. A
-    /// fault with one does not keep the others waiting.
-    async fn recover(&self) -> Result<()> {
-        let mut listed = status::held_by_me_or_nobody(&mut *self.database.read().await?, &self.replica).await?;
-        // Checks first: they need no storage, which may be slow to refuse.
-        listed.sort_by_key(|(delivery, _)| delivery.status() != Status::Checking);
-        let mut result = Ok(());
-        for (delivery, holder) in listed {
-            result = result.and(self.recover_one(&delivery, &holder).await);
-        }
-        result.and(self.sweep_incoming().await)
+    /// The earlier runs that failed.
+    pub fn failures(&self) -> u64 {
+        self.0.job.failures
     }
 
-    async fn recover_one(&self, delivery: &Delivery, holder: &str) -> Result<()> {
-        let Some(hold) = self.held.take(delivery.id) else { return Ok(()) };
-        if matches!(delivery.status(), Status::Receiving | Status::Interrupted) {
-            let reason = "the service stopped or lost its database before the container was stored";
-            return self.abandon(delivery, holder, delivery.received_bytes, reason).await;
-        }
-        // What this replica dropped did not crash it.
-        let mut transaction = self.database.write().await?;
-        status::let_go(&mut transaction, delivery.number, holder, holder == self.replica).await?;
-        transaction.commit().await?;
-        drop(hold);
-        self.announce_change();
-        Ok(())
+    /// The earlier runs that ended with their process, or with [`Lease::crash`].
+    pub fn crashes(&self) -> u64 {
+        self.0.job.crashes
     }
 
-    /// Removes what is left on this replica's disk of uploads that another replica declared ended.
-    /// A delivery is recorded before its file is made, so a living upload is never touched.
-    async fn sweep_incoming(&self) -> Result<()> {
-        for id in self.quarantine.incoming.list().await? {
-            if self.held.received(id).is_none() {
-                let delivery = delivery::queries::get(&mut *self.database.read().await?, id).await?;
-                if delivery.is_none_or(|delivery| delivery.status() != Status::Receiving) {
-                    self.quarantine.incoming.remove(id).await?;
-                }
-            }
-        }
-        Ok(())
+    /// For a step after which the job goes on.
+    pub async fn confirm(&self, connection: &mut AnyConnection) -> Result<bool> {
+        queries::confirm(connection, self.0.job.number, &self.0.holder).await
     }
 
-    pub async fn leave_replicas(&self) -> Result<()> {
-        let mut transaction = self.database.write().await?;
-        for (delivery, holder) in status::held_by_me_or_nobody(&mut transaction, &self.replica).await? {
-            if holder == self.replica && delivery.status() == Status::Checking {
-                status::let_go(&mut transaction, delivery.number, &holder, true).await?;
-            }
-        }
-        replicas::strike(&mut transaction, &self.replica).await?;
-        Ok(transaction.commit().await?)
+    pub async fn finish(&self, connection: &mut AnyConnection) -> Result<bool> {
+        self.0.is_returned.store(true, Ordering::Relaxed);
+        queries::finish(connection, self.0.job.number, &self.0.holder).await
+    }
+
+    /// Puts the job back until `due_at`. That counts as no failure.
+    pub async fn postpone(&self, connection: &mut AnyConnection, due_at: Time) -> Result<bool> {
+        self.put_back(connection, Some(due_at), self.failures(), self.crashes()).await
+    }
+
+    /// Counts a failure. Without `retry_at` the job is given up: it keeps its place in its lane, and
+    /// runs again only when it is enqueued again.
+    pub async fn fail(&self, connection: &mut AnyConnection, retry_at: Option<Time>) -> Result<bool> {
+        self.put_back(connection, retry_at, self.failures() + 1, self.crashes()).await
+    }
+
+    /// As [`Lease::fail`], for a failure that the job itself may have caused.
+    pub async fn crash(&self, connection: &mut AnyConnection, retry_at: Option<Time>) -> Result<bool> {
+        self.put_back(connection, retry_at, self.failures() + 1, self.crashes() + 1).await
+    }
+
+    /// How many runs of the first job in this lane have failed. `None` if this job is the first.
+    pub async fn failures_ahead(&self, connection: &mut AnyConnection) -> Result<Option<u64>> {
+        Ok(queries::first_ahead(connection, self.0.job.number).await?.map(|first| first.failures))
+    }
+
+    pub(super) fn is_returned(&self) -> bool {
+        self.0.is_returned.load(Ordering::Relaxed)
+    }
+
+    async fn put_back(
+        &self,
+        connection: &mut AnyConnection,
+        due_at: Option<Time>,
+        failures: u64,
+        crashes: u64,
+    ) -> Result<bool> {
+        self.0.is_returned.store(true, Ordering::Relaxed);
+        queries::put_back(connection, self.0.job.number, &self.0.holder, due_at, (failures, crashes)).await
     }
 }

@@ -13,6 +13,7 @@ use crate::{
         Result, Service,
         database::{self, Columns},
         delivery::Delivery,
+        jobs,
     },
 };
 
@@ -30,7 +31,7 @@ pub struct NewEvent {
 }
 
 pub fn start(service: &Service) {
-    service.repeat("events", Duration::from_secs(1), |service| async move {
+    jobs::repeat(service, "events", Duration::from_secs(1), |service| async move {
         service.stopping.run_until_cancelled(tokio::time::sleep(REST)).await;
         catch_up(service).await
     });

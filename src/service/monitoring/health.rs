@@ -6,7 +6,10 @@ use axum::extract::State;
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::service::{Error, Result, Service, http::Json};
+use crate::{
+    export::model::untranslated,
+    service::{Error, Result, Service, http::Json},
+};
 
 const PATIENCE: Duration = Duration::from_secs(4);
 
@@ -30,7 +33,7 @@ pub async fn alive() -> Json<Health> {
     responses((status = 200, description = "It can", body = Health), (status = 503, description = "It cannot")))]
 pub async fn ready(State(service): State<Service>) -> Result<Json<Health>> {
     if service.stopping.is_cancelled() {
-        return Err(Error::Busy("the service is stopping"));
+        return Err(Error::Busy(untranslated("the service is stopping")));
     }
     require("the database cannot be reached", service.database.probe()).await?;
     require("the storage cannot be written to", service.quarantine.probe()).await?;
@@ -44,5 +47,5 @@ async fn require<E: ToString>(refusal: &'static str, probe: impl Future<Output =
         Err(elapsed) => elapsed.to_string(),
     };
     tracing::warn!(?cause, "not ready: {refusal}");
-    Err(Error::Busy(refusal))
+    Err(Error::Busy(untranslated(refusal)))
 }

@@ -15,6 +15,13 @@ use utoipa_axum::routes;
 
 use crate::service::{Service, http::Routes};
 
+/// What this process remembers for its metrics.
+#[derive(Default)]
+pub struct State {
+    traffic: std::sync::Arc<metrics::Traffic>,
+    scrapers: metrics::routes::Regulars,
+}
+
 pub async fn start(service: &Service) -> anyhow::Result<()> {
     webhooks::start(service)?;
     feed::start(service);

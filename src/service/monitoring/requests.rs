@@ -24,7 +24,7 @@ const CALLER_LEFT: u16 = 499;
 const ROUTINE: [&str; 3] = ["/healthz", "/readyz", "/metrics"];
 
 pub fn observed(router: Router<Service>, service: &Service) -> Router<Service> {
-    router.layer(middleware::from_fn_with_state(service.state::<Traffic>(), observe))
+    router.layer(middleware::from_fn_with_state(service.monitoring.traffic.clone(), observe))
 }
 
 async fn observe(State(traffic): State<Arc<Traffic>>, request: Request, next: Next) -> Response {

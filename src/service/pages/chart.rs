@@ -9,7 +9,7 @@ use maud::{Markup, html};
 use super::{clock::day_and_month, visit::Visit};
 use crate::{
     export::{model::Time, report::Status},
-    service::{Result, Service, access::Caller, delivery::Filter},
+    service::{Result, Service, access::Caller, delivery::Filter, monitoring::statistics},
 };
 
 const WEEKS: usize = 6;
@@ -33,7 +33,7 @@ impl Chart {
         let mut days: Vec<_> = today.series((-1).day()).take(DAYS).map(|day| (day, Counts::default())).collect();
         days.reverse();
         let from = Time::now().minus(std::time::Duration::from_hours(24 * DAYS as u64));
-        for day in service.statistics(caller, Filter { from: Some(from), ..Filter::default() }).await?.days {
+        for day in statistics::get(service, caller, Filter { from: Some(from), ..Filter::default() }).await?.days {
             if let Some((_, counts)) = days.iter_mut().find(|(date, _)| *date == day.date) {
                 let of = &day.totals.statuses;
                 let others = day.totals.deliveries - of.released - of.accepted - of.rejected;

@@ -19,7 +19,7 @@ use super::{
 use crate::{
     export::{model::Identifier, report::Status, rules::Severity},
     service::{
-        Result, Service,
+        self, Result, Service,
         database::{Page, Paging},
         delivery::{Delivery, Filter},
         http::Query,
@@ -67,7 +67,7 @@ pub async fn show(
     let filter = filters.read(&visit);
     let paging = Paging { cursor: filters.cursor, limit: PER_PAGE };
     let page = match &filter {
-        Ok(filter) => service.deliveries(&caller, filter.clone(), paging).await?,
+        Ok(filter) => service::delivery::list(&service, &caller, filter.clone(), paging).await?,
         Err(_) => Page { items: Vec::new(), next: None },
     };
     let chart = Chart::load(&service, &caller).await?;

@@ -5,7 +5,10 @@ use maud::{Markup, html};
 use serde::de::DeserializeOwned;
 
 use super::visit::Visit;
-use crate::service::{Error, Result, Service, http::read_whole};
+use crate::{
+    export::model::untranslated,
+    service::{Error, Result, Service, http::read_whole},
+};
 
 pub const CSRF_FIELD: &str = "csrf";
 pub const LIMIT: usize = 64 << 10;
@@ -28,8 +31,10 @@ impl<T: DeserializeOwned> FromRequest<Service> for Form<T> {
     async fn from_request(request: Request, service: &Service) -> Result<Self> {
         let body = read_whole(service, request.into_body(), LIMIT).await?;
         if url::form_urlencoded::parse(&body).any(|(_, value)| value.contains('\0')) {
-            return Err(Error::Invalid("a form may hold no NUL characters".into()));
+            return Err(Error::Invalid(untranslated("a form may hold no NUL characters")));
         }
-        serde_urlencoded::from_bytes(&body).map(Self).map_err(|error| Error::Invalid(format!("in the form, {error}")))
+        serde_urlencoded::from_bytes(&body)
+            .map(Self)
+            .map_err(|error| Error::Invalid(untranslated(format!("in the form, {error}"))))
     }
 }

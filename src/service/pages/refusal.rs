@@ -41,7 +41,7 @@ pub async fn dress(visit: &Visit, response: Response) -> Response {
             h1 { (title) }
             p { (advice) }
             @if let Some(detail) = detail.filter(|_| head.status != StatusCode::NOT_FOUND) {
-                p.muted { (sentence(&detail)) }
+                p.muted { (sentence(&detail.en)) }
             }
             p { a.button href=(links::DELIVERIES) { (visit.say("Naar de leveringen", "Go to the deliveries")) } }
         }

@@ -11,7 +11,7 @@ use serde::Deserialize;
 use super::{
     form::{self, Form},
     layout, links,
-    session::{Cookie, Secret},
+    session::{self, Cookie, Secret},
     visit::Visit,
 };
 use crate::{
@@ -40,7 +40,7 @@ pub async fn show(mut visit: Visit, Query(fields): Query<Fields>) -> Result<Resp
 }
 
 pub async fn sign_in(visit: Visit, State(service): State<Service>, Form(fields): Form<Fields>) -> Result<Response> {
-    let refusal = match service.sign_in(fields.token.trim(), visit.secret.as_ref()).await {
+    let refusal = match session::sign_in(&service, fields.token.trim(), visit.secret.as_ref()).await {
         Ok(secret) => return Ok((visit.jar.set(Cookie::Session, secret.expose()), onward(&fields)).into_response()),
         Err(Error::Unauthenticated(_)) => visit.say(
             "Dit token is onbekend, verlopen of ingetrokken.",
@@ -57,7 +57,7 @@ pub async fn sign_in(visit: Visit, State(service): State<Service>, Form(fields):
 
 pub async fn sign_out(visit: Visit, State(service): State<Service>) -> Result<impl IntoResponse> {
     if let (Some(secret), Some(_)) = (&visit.secret, &visit.caller) {
-        service.sign_out(secret).await?;
+        session::sign_out(&service, secret).await?;
     }
     Ok((visit.jar.remove(Cookie::Session), Redirect::to(links::SIGN_IN)))
 }

@@ -7,14 +7,19 @@ use super::{
     assets, layout,
     visit::{SignedIn, Visit},
 };
-use crate::service::{Result, Service, access::Caller, database::Paging, intake::tus::Unfinished};
+use crate::service::{
+    Result, Service,
+    access::Caller,
+    database::Paging,
+    intake::tus::{Unfinished, unfinished},
+};
 
 const UNFINISHED_SHOWN: usize = 100;
 /// Digits, grouped by threes or not.
 const TOTAL: &str = r"\s*(\d{1,18}|\d{1,3}([., ]\d{3}){1,5})\s*";
 
 pub async fn unfinished(service: &Service, caller: &Caller) -> Result<Vec<Unfinished>> {
-    Ok(service.unfinished_uploads(caller, Paging::first(UNFINISHED_SHOWN)).await?.items)
+    Ok(unfinished::list(service, caller, Paging::first(UNFINISHED_SHOWN)).await?.items)
 }
 
 pub async fn show(SignedIn(visit, caller): SignedIn, State(service): State<Service>) -> Result<Response> {

@@ -24,58 +24,63 @@ pub use queries::is_irrevocable;
 use serde_json::json;
 
 use crate::{
-    export::model::{DeliveryId, Language},
-    service::{Error, Result, Service, access::Caller, database::Transaction, delivery::Delivery},
+    export::model::{DeliveryId, Language, untranslated},
+    service::{
+        Error, Result, Service,
+        access::Caller,
+        database::Transaction,
+        delivery::{Delivery, decisions},
+    },
 };
 use inbox::Inbox;
 
-impl Service {
-    pub fn start_releases(&self, inbox: Arc<dyn Inbox>) {
-        self.repeat("automatic release", Duration::from_secs(2), Self::request_automatic_releases);
-        self.start_sweeping(inbox.clone());
-        self.repeat("release", Duration::from_millis(500), move |service| service.release_due(inbox.clone()));
-    }
+pub fn start(service: &Service, inbox: Arc<dyn Inbox>) {
+    crate::service::jobs::repeat(service, "automatic release", Duration::from_secs(2), request_automatic_releases);
+    sweep::start_sweeping(service, inbox.clone());
+    crate::service::jobs::repeat(service, "release", Duration::from_millis(500), move |service| {
+        jobs::release_due(service, inbox.clone())
+    });
+}
 
-    /// Why the delivery cannot be released now, if anything.
-    pub async fn release_obstacle(&self, delivery: &Delivery) -> Result<Option<Obstacle>> {
-        obstacle::find(&mut *self.database.read().await?, delivery).await
-    }
+/// Why the delivery cannot be released now, if anything.
+pub async fn obstacle_to(service: &Service, delivery: &Delivery) -> Result<Option<Obstacle>> {
+    obstacle::find(&mut *service.database.read().await?, delivery).await
+}
 
-    /// Has the delivery released in the background. Asking again while that goes on changes nothing;
-    /// after a failure it starts the next attempt at once.
-    pub async fn request_release(&self, caller: &Caller, id: DeliveryId) -> Result<Delivery> {
-        caller.require_staff()?;
-        let (mut transaction, delivery) = self.lock_for_decision(id).await?;
-        if let Some(obstacle) = obstacle::find(&mut transaction, &delivery).await? {
-            return Err(Error::Conflict(obstacle.message(Language::En)));
+/// Has the delivery released in the background. Asking again while that goes on changes nothing;
+/// after a failure it starts the next attempt at once.
+pub async fn request(service: &Service, caller: &Caller, id: DeliveryId) -> Result<Delivery> {
+    caller.require_staff()?;
+    let (mut transaction, delivery) = decisions::lock_for_decision(service, id).await?;
+    if let Some(obstacle) = obstacle::find(&mut transaction, &delivery).await? {
+        return Err(Error::Conflict(untranslated(obstacle.message(Language::En))));
+    }
+    if delivery.is_in_progress() {
+        return Ok(delivery);
+    }
+    record_request(service, transaction, caller, &delivery).await
+}
+
+async fn request_automatic_releases(service: Service) -> Result<()> {
+    let candidates = queries::automatic_candidates(&mut *service.database.read().await?).await?;
+    for candidate in candidates {
+        if obstacle_to(&service, &candidate).await?.is_some() {
+            continue;
         }
-        if delivery.is_in_progress() {
-            return Ok(delivery);
+        let (mut transaction, delivery) = decisions::lock_for_decision(&service, candidate.id).await?;
+        if delivery.release_requested_at.is_none() && obstacle::find(&mut transaction, &delivery).await?.is_none() {
+            record_request(&service, transaction, &Caller::service(), &delivery).await?;
         }
-        self.record_request(transaction, caller, &delivery).await
     }
+    Ok(())
+}
 
-    async fn request_automatic_releases(self) -> Result<()> {
-        let candidates = queries::automatic_candidates(&mut *self.database.read().await?).await?;
-        for candidate in candidates {
-            if self.release_obstacle(&candidate).await?.is_some() {
-                continue;
-            }
-            let (mut transaction, delivery) = self.lock_for_decision(candidate.id).await?;
-            if delivery.release_requested_at.is_none() && obstacle::find(&mut transaction, &delivery).await?.is_none() {
-                self.record_request(transaction, &Caller::service(), &delivery).await?;
-            }
-        }
-        Ok(())
-    }
-
-    async fn record_request(
-        &self,
-        mut transaction: Transaction,
-        caller: &Caller,
-        delivery: &Delivery,
-    ) -> Result<Delivery> {
-        queries::request(&mut transaction, delivery.number).await?;
-        self.record_decision(transaction, caller, delivery, "release-requested", json!({})).await
-    }
+async fn record_request(
+    service: &Service,
+    mut transaction: Transaction,
+    caller: &Caller,
+    delivery: &Delivery,
+) -> Result<Delivery> {
+    queries::request(&mut transaction, delivery.number).await?;
+    decisions::record_decision(service, transaction, caller, delivery, "release-requested", json!({})).await
 }

@@ -50,6 +50,7 @@ pub fn judge(Indexed { shared, tally, contents }: Indexed, ending: Ending) -> io
         completeness: Completeness::default(),
         complete: is_whole && contents.is_ok(),
         entries: Vec::new(),
+        part_of: Vec::new(),
         findings: Default::default(),
     };
 
@@ -115,6 +116,8 @@ fn judge_contents(
     integrity::check(&export, report);
     outcome.completeness = survey(&export, shared, report);
     let verified = export.objects.iter().filter(|object| object.is_verified).count() as u64;
+    outcome.part_of =
+        export.objects.first().and_then(|top| top.description).map(|top| top.part_of()).unwrap_or_default();
     let places = export.into_places();
     outcome.entries = export::entries(&places, &tree, readings);
     Ok(verified)

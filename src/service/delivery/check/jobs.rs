@@ -6,7 +6,7 @@ use serde_json::json;
 use tokio::sync::Semaphore;
 
 use crate::{
-    export::model::DeliveryId,
+    export::model::{DeliveryId, untranslated},
     service::{
         Error, Result, Service,
         access::Caller,
@@ -14,44 +14,48 @@ use crate::{
     },
 };
 
-impl Service {
-    pub fn start_queue(&self) {
-        let slots = Arc::new(Semaphore::new(self.settings.checking.at_once.get().into()));
-        self.repeat("queue", Duration::from_millis(500), move |service| service.start_checks(slots.clone()));
-    }
+pub fn start(service: &Service) {
+    let slots = Arc::new(Semaphore::new(service.settings.checking.at_once.get().into()));
+    crate::service::jobs::repeat(service, "queue", Duration::from_millis(500), move |service| {
+        start_checks(service, slots.clone())
+    });
+}
 
-    async fn start_checks(self, slots: Arc<Semaphore>) -> Result<()> {
-        loop {
-            let Some(waiting) = status::next(&mut *self.database.read().await?).await? else { return Ok(()) };
-            // One that may have ended a process runs alone, so that others are not blamed with it.
-            let needed = if waiting.attempts > 0 { self.settings.checking.at_once.get().into() } else { 1 };
-            let turn = self.stopping.run_until_cancelled(slots.clone().acquire_many_owned(needed)).await;
-            let (Some(Ok(slot)), Some(hold)) = (turn, self.held.take(waiting.id)) else { return Ok(()) };
-            let mut transaction = self.database.write().await?;
-            if !status::claim(&mut transaction, &waiting, &self.replica).await? {
-                continue;
-            }
-            transaction.commit().await?;
-            let (service, delivery) = (self.clone(), Delivery { attempts: waiting.attempts + 1, ..waiting });
-            self.tasks.spawn(async move {
-                service.judge(delivery, hold, None).await;
-                drop(slot);
-            });
+async fn start_checks(service: Service, slots: Arc<Semaphore>) -> Result<()> {
+    loop {
+        let Some(waiting) = status::next(&mut *service.database.read().await?).await? else { return Ok(()) };
+        // One that may have ended a process runs alone, so that others are not blamed with it.
+        let needed = if waiting.attempts > 0 { service.settings.checking.at_once.get().into() } else { 1 };
+        let turn = service.stopping.run_until_cancelled(slots.clone().acquire_many_owned(needed)).await;
+        let (Some(Ok(slot)), Some(hold)) = (turn, service.held.take(waiting.id)) else { return Ok(()) };
+        let mut transaction = service.database.write().await?;
+        if !status::claim(&mut transaction, &waiting, &service.replica).await? {
+            continue;
         }
-    }
-
-    /// Has a failed delivery checked again.
-    pub async fn retry(&self, caller: &Caller, id: DeliveryId) -> Result<()> {
-        caller.require_staff()?;
-        let mut transaction = self.database.write().await?;
-        let delivery = delivery::queries::lock(&mut transaction, id).await?.ok_or(Error::NotFound("delivery"))?;
-        if !status::requeue(&mut transaction, delivery.number).await? {
-            let status = delivery.status().as_str();
-            return Err(Error::Conflict(format!("only a failed delivery can be retried, and this one is {status}")));
-        }
-        events::append(&mut transaction, delivery.number, &caller.actor, "retried", json!({})).await?;
         transaction.commit().await?;
-        self.announce_change();
-        Ok(())
+        let (tasks, service, delivery) =
+            (&service.tasks, service.clone(), Delivery { attempts: waiting.attempts + 1, ..waiting });
+        tasks.spawn(async move {
+            super::check(service, delivery, hold, None).await;
+            drop(slot);
+        });
     }
+}
+
+/// Has a failed delivery checked again.
+pub async fn retry(service: &Service, caller: &Caller, id: DeliveryId) -> Result<()> {
+    caller.require_staff()?;
+    let mut transaction = service.database.write().await?;
+    let delivery =
+        delivery::queries::lock(&mut transaction, id).await?.ok_or(Error::NotFound(untranslated("delivery")))?;
+    if !status::requeue(&mut transaction, delivery.number).await? {
+        let status = delivery.status().as_str();
+        return Err(Error::Conflict(untranslated(format!(
+            "only a failed delivery can be retried, and this one is {status}"
+        ))));
+    }
+    events::append(&mut transaction, delivery.number, &caller.actor, "retried", json!({})).await?;
+    transaction.commit().await?;
+    service.announce_change();
+    Ok(())
 }

@@ -24,32 +24,29 @@ use crate::{
 /// Well below the twelve threads that Debian gives clamd, with two checks at once.
 const FILES_AT_ONCE: usize = 4;
 
-impl Service {
-    /// Says whether the files were scanned. Those of a container that could not be read to its end
-    /// are not: it is rejected already, and nobody knows all that it holds.
-    pub async fn scan(&self, delivery: &Delivery, outcome: &mut Outcome) -> Result<bool, Fault> {
-        let settings = &self.settings.scanner;
-        let Some(address) = settings.clamd.clone().filter(|_| outcome.complete) else { return Ok(false) };
-        let clamd = Clamd { address, timeout: settings.timeout.duration() };
-        let limit = settings.max_file_size.as_u64();
-        let container = Arc::new(self.open_container(delivery).await?);
-        let files: Vec<_> =
-            outcome.entries.iter().filter_map(|entry| Some((entry.path.clone(), entry.content?))).collect();
+/// Says whether the files were scanned. Those of a container that could not be read to its end
+/// are not: it is rejected already, and nobody knows all that it holds.
+pub async fn scan(service: &Service, delivery: &Delivery, outcome: &mut Outcome) -> Result<bool, Fault> {
+    let settings = &service.settings.scanner;
+    let Some(address) = settings.clamd.clone().filter(|_| outcome.complete) else { return Ok(false) };
+    let clamd = Clamd { address, timeout: settings.timeout.duration() };
+    let limit = settings.max_file_size.as_u64();
+    let container = Arc::new(super::open_container(service, delivery).await?);
+    let files: Vec<_> = outcome.entries.iter().filter_map(|entry| Some((entry.path.clone(), entry.content?))).collect();
 
-        let pinged = clamd.clone();
-        blocking(move || pinged.ping()).await.map_err(scanner_fault)?;
-        let scans = stream::iter(files).map(move |(path, span)| {
-            let (clamd, container) = (clamd.clone(), container.clone());
-            // Past its MaxFileSize clamd answers OK without looking, so such a file is not sent.
-            blocking(move || {
-                let answer = if span.size > limit { Answer::TooLarge } else { clamd.scan(&container, span)? };
-                Ok(finding(answer, &path, span))
-            })
-        });
-        let findings = scans.buffer_unordered(FILES_AT_ONCE).try_filter_map(|finding| std::future::ready(Ok(finding)));
-        add_findings(outcome, findings.try_collect().await.map_err(scanner_fault)?);
-        Ok(true)
-    }
+    let pinged = clamd.clone();
+    blocking(move || pinged.ping()).await.map_err(scanner_fault)?;
+    let scans = stream::iter(files).map(move |(path, span)| {
+        let (clamd, container) = (clamd.clone(), container.clone());
+        // Past its MaxFileSize clamd answers OK without looking, so such a file is not sent.
+        blocking(move || {
+            let answer = if span.size > limit { Answer::TooLarge } else { clamd.scan(&container, span)? };
+            Ok(finding(answer, &path, span))
+        })
+    });
+    let findings = scans.buffer_unordered(FILES_AT_ONCE).try_filter_map(|finding| std::future::ready(Ok(finding)));
+    add_findings(outcome, findings.try_collect().await.map_err(scanner_fault)?);
+    Ok(true)
 }
 
 fn finding(answer: Answer, path: &EntryPath, span: Span) -> Option<Finding> {

@@ -28,79 +28,76 @@ use crate::{
     },
 };
 
-impl Service {
-    pub async fn record_verdict(&self, delivery: &Delivery, mut outcome: Outcome, scanned: bool) -> Result<()> {
-        let mut transaction = self.database.write().await?;
-        let (kind, findings) = self.compare_with_register(&mut transaction, delivery, &outcome).await?;
-        add_findings(&mut outcome, findings);
+pub async fn record_verdict(service: &Service, delivery: &Delivery, mut outcome: Outcome, scanned: bool) -> Result<()> {
+    let mut transaction = service.database.write().await?;
+    let (kind, findings) = compare_with_register(service, &mut transaction, delivery, &outcome).await?;
+    add_findings(&mut outcome, findings);
 
-        let summary = Summary { virus_scan: Some(scanned), ..Summary::of(&outcome) };
-        let verdict = status::Verdict {
-            summary: &summary,
-            kind,
-            listed_findings: &count_per_rule(outcome.findings.listed()),
-            entry_count: outcome.entries.len() as u64,
-        };
-        if !status::conclude(&mut transaction, delivery.number, &self.replica, verdict).await? {
-            tracing::warn!("another replica took this check over");
-            return Ok(());
-        }
-        let outcome = Arc::new(outcome);
-        let shared = outcome.clone();
-        let encoding = tokio::task::spawn_blocking(move || {
-            Ok::<_, sqlx::Error>([
-                lists::encode_entries(&shared.entries)?,
-                lists::encode_findings(shared.findings.listed())?,
-            ])
-        });
-        if outcome.is_accepted() {
-            claim(&mut transaction, delivery, &outcome).await?;
-        }
-        for encoded in encoding.await?? {
-            lists::insert(&mut transaction, delivery.number, encoded).await?;
-        }
-        let status = summary.status.as_str();
-        let details = json!({"errors": summary.errors, "warnings": summary.warnings, "notices": summary.notices});
-        events::append(&mut transaction, delivery.number, events::SERVICE, status, details).await?;
-        transaction.commit().await?;
-
-        tracing::info!(files = summary.file_count, bytes = summary.content_bytes, errors = summary.errors, "{status}");
-        // Freeing 110,000 entries need not delay the answer.
-        tokio::task::spawn_blocking(move || drop(outcome));
-        Ok(())
+    let summary = Summary { virus_scan: Some(scanned), ..Summary::of(&outcome) };
+    let verdict = status::Verdict {
+        summary: &summary,
+        kind,
+        listed_findings: &count_per_rule(outcome.findings.listed()),
+        entry_count: outcome.entries.len() as u64,
+    };
+    if !status::conclude(&mut transaction, delivery.number, &service.replica, verdict).await? {
+        tracing::warn!("another replica took this check over");
+        return Ok(());
     }
+    let outcome = Arc::new(outcome);
+    let shared = outcome.clone();
+    let encoding = tokio::task::spawn_blocking(move || {
+        Ok::<_, sqlx::Error>([
+            lists::encode_entries(&shared.entries)?,
+            lists::encode_findings(shared.findings.listed())?,
+        ])
+    });
+    if outcome.is_accepted() {
+        claim(&mut transaction, delivery, &outcome).await?;
+    }
+    for encoded in encoding.await?? {
+        lists::insert(&mut transaction, delivery.number, encoded).await?;
+    }
+    let status = summary.status.as_str();
+    let details = json!({"errors": summary.errors, "warnings": summary.warnings, "notices": summary.notices});
+    events::append(&mut transaction, delivery.number, events::SERVICE, status, details).await?;
+    transaction.commit().await?;
 
-    /// Takes the archive's lock, which the transaction keeps until the claims are in.
-    async fn compare_with_register(
-        &self,
-        transaction: &mut Transaction,
-        delivery: &Delivery,
-        outcome: &Outcome,
-    ) -> Result<(Option<Kind>, Vec<Finding>)> {
-        // Without a sender nobody can be told of the archive; the container's name is at fault then.
-        let (Some(id), Some(sender)) = (&outcome.archive_id, &delivery.summary.sender) else {
-            if outcome.is_accepted() {
-                return Err(anyhow!("an export without archive or sender has no error").into());
-            }
-            return Ok((None, Vec::new()));
-        };
-        archives::queries::lock(transaction, id).await?;
-        let archive = archives::queries::get(transaction, id).await?;
-        if !may_deliver(transaction, &self.settings, archive.as_ref(), sender).await? {
-            let finding =
-                ARCHIVE_OWNER.finding("not-yours").with("archive", id.as_str()).with("sender", sender.as_str());
-            let top = outcome.entries.first().and_then(|top| top.sidecar.as_ref());
-            return Ok((None, vec![Finding { path: top.map(|(path, _)| path.clone()), ..finding }]));
+    tracing::info!(files = summary.file_count, bytes = summary.content_bytes, errors = summary.errors, "{status}");
+    // Freeing 110,000 entries need not delay the answer.
+    tokio::task::spawn_blocking(move || drop(outcome));
+    Ok(())
+}
+
+/// Takes the archive's lock, which the transaction keeps until the claims are in.
+async fn compare_with_register(
+    service: &Service,
+    transaction: &mut Transaction,
+    delivery: &Delivery,
+    outcome: &Outcome,
+) -> Result<(Option<Kind>, Vec<Finding>)> {
+    // Without a sender nobody can be told of the archive; the container's name is at fault then.
+    let (Some(id), Some(sender)) = (&outcome.archive_id, &delivery.summary.sender) else {
+        if outcome.is_accepted() {
+            return Err(anyhow!("an export without archive or sender has no error").into());
         }
-        match archive {
-            Some(archive) if !register::queries::is_empty(transaction, archive.number).await? => {
-                let (once, grouping) = (values(outcome, Level::is_delivered_once), values(outcome, Level::is_grouping));
-                let dossiers = known(register::queries::delivered(transaction, archive.number, &once).await?);
-                let groupings = known(register::queries::in_force(transaction, archive.number, &grouping).await?);
-                Ok((Some(Kind::Supplement), supplement::compare(outcome, &dossiers, &groupings)))
-            }
-            _ => Ok((Some(Kind::Initial), Vec::new())),
+        return Ok((None, Vec::new()));
+    };
+    archives::queries::lock(transaction, id).await?;
+    let archive = archives::queries::get(transaction, id).await?;
+    if !may_deliver(transaction, &service.settings, archive.as_ref(), sender).await? {
+        let finding = ARCHIVE_OWNER.finding("not-yours").with("archive", id.as_str()).with("sender", sender.as_str());
+        let top = outcome.entries.first().and_then(|top| top.sidecar.as_ref());
+        return Ok((None, vec![Finding { path: top.map(|(path, _)| path.clone()), ..finding }]));
+    }
+    match archive {
+        Some(archive) if !register::queries::is_empty(transaction, archive.number).await? => {
+            let (once, grouping) = (values(outcome, Level::is_delivered_once), values(outcome, Level::is_grouping));
+            let dossiers = known(register::queries::delivered(transaction, archive.number, &once).await?);
+            let groupings = known(register::queries::in_force(transaction, archive.number, &grouping).await?);
+            Ok((Some(Kind::Supplement), supplement::compare(outcome, &dossiers, &groupings)))
         }
+        _ => Ok((Some(Kind::Initial), Vec::new())),
     }
 }
 

@@ -9,7 +9,7 @@ use super::{Delivery, events, queries};
 use crate::{
     export::{
         checker::Declared,
-        model::{DeliveryId, Time},
+        model::{DeliveryId, Time, untranslated},
         report::Status,
     },
     service::{
@@ -34,95 +34,93 @@ impl Delivery {
     }
 }
 
-impl Service {
-    /// Replaces both totals. The verdict stays: a difference blocks release.
-    pub async fn enter_totals(&self, caller: &Caller, id: DeliveryId, declared: Declared) -> Result<Delivery> {
-        caller.require_staff()?;
-        if [declared.files, declared.bytes].into_iter().flatten().any(|total| i64::try_from(total).is_err()) {
-            return Err(Error::Invalid("a declared total is larger than any export can be".into()));
-        }
-        let (mut transaction, delivery) = self.lock_for_decision(id).await?;
-        if !delivery.takes_totals() {
-            return Err(wrong_status("totals can only be entered for an accepted or rejected delivery", &delivery));
-        }
-        if release::is_irrevocable(&mut transaction, delivery.number).await? {
-            return Err(Error::Conflict(BEING_RELEASED.into()));
-        }
-        sqlx::query("UPDATE deliveries SET expected_files = $2, expected_bytes = $3 WHERE number = $1")
-            .bind(delivery.number)
-            .bind(declared.files.map(integer))
-            .bind(declared.bytes.map(integer))
-            .execute(&mut *transaction)
-            .await?;
-        let details = json!({"expectedFiles": declared.files, "expectedBytes": declared.bytes});
-        self.record_decision(transaction, caller, &delivery, "totals-entered", details).await
+/// Replaces both totals. The verdict stays: a difference blocks release.
+pub async fn enter_totals(service: &Service, caller: &Caller, id: DeliveryId, declared: Declared) -> Result<Delivery> {
+    caller.require_staff()?;
+    if [declared.files, declared.bytes].into_iter().flatten().any(|total| i64::try_from(total).is_err()) {
+        return Err(Error::Invalid(untranslated("a declared total is larger than any export can be")));
     }
-
-    /// Turns an accepted delivery down, which frees its identifiers.
-    pub async fn withdraw(&self, caller: &Caller, id: DeliveryId, reason: &str) -> Result<Delivery> {
-        caller.require_staff()?;
-        let reason = reason.trim();
-        if reason.is_empty() || reason.chars().count() > REASON_LIMIT || reason.contains('\0') {
-            return Err(Error::Invalid(format!("give a reason of 1 to {REASON_LIMIT} characters")));
-        }
-        let (mut transaction, delivery) = self.lock_for_decision(id).await?;
-        if delivery.status() != Status::Accepted {
-            return Err(wrong_status("only an accepted delivery can be withdrawn", &delivery));
-        }
-        if !delivery.can_be_withdrawn() || release::is_irrevocable(&mut transaction, delivery.number).await? {
-            return Err(Error::Conflict(BEING_RELEASED.into()));
-        }
-        let archive = archive_of(&mut transaction, &delivery).await?;
-        register::queries::free(&mut transaction, archive, delivery.number).await?;
-        sqlx::query(
-            "UPDATE deliveries SET status = 'withdrawn', withdrawn_at = $2, withdrawal_reason = $3,
-                                   release_requested_at = NULL, failure = NULL, retry_at = NULL
-             WHERE number = $1",
-        )
+    let (mut transaction, delivery) = lock_for_decision(service, id).await?;
+    if !delivery.takes_totals() {
+        return Err(wrong_status("totals can only be entered for an accepted or rejected delivery", &delivery));
+    }
+    if release::is_irrevocable(&mut transaction, delivery.number).await? {
+        return Err(Error::Conflict(untranslated(BEING_RELEASED)));
+    }
+    sqlx::query("UPDATE deliveries SET expected_files = $2, expected_bytes = $3 WHERE number = $1")
         .bind(delivery.number)
-        .bind(Time::now().millis())
-        .bind(reason)
+        .bind(declared.files.map(integer))
+        .bind(declared.bytes.map(integer))
         .execute(&mut *transaction)
         .await?;
-        self.record_decision(transaction, caller, &delivery, "withdrawn", json!({"reason": reason})).await
-    }
+    let details = json!({"expectedFiles": declared.files, "expectedBytes": declared.bytes});
+    record_decision(service, transaction, caller, &delivery, "totals-entered", details).await
+}
 
-    /// Begins a transaction in which nobody else changes this delivery, or its archive's register.
-    pub async fn lock_for_decision(&self, id: DeliveryId) -> Result<(Transaction, Delivery)> {
-        loop {
-            let mut transaction = self.database.write().await?;
-            let before = queries::get(&mut transaction, id).await?.ok_or(Error::NotFound("delivery"))?;
-            if let Some(archive) = &before.summary.archive_id {
-                archives::queries::lock(&mut transaction, archive).await?;
-            }
-            let delivery = queries::lock(&mut transaction, id).await?.ok_or(Error::NotFound("delivery"))?;
-            // A verdict that came in between may have named another archive.
-            if delivery.summary.archive_id == before.summary.archive_id {
-                return Ok((transaction, delivery));
-            }
+/// Turns an accepted delivery down, which frees its identifiers.
+pub async fn withdraw(service: &Service, caller: &Caller, id: DeliveryId, reason: &str) -> Result<Delivery> {
+    caller.require_staff()?;
+    let reason = reason.trim();
+    if reason.is_empty() || reason.chars().count() > REASON_LIMIT || reason.contains('\0') {
+        return Err(Error::Invalid(untranslated(format!("give a reason of 1 to {REASON_LIMIT} characters"))));
+    }
+    let (mut transaction, delivery) = lock_for_decision(service, id).await?;
+    if delivery.status() != Status::Accepted {
+        return Err(wrong_status("only an accepted delivery can be withdrawn", &delivery));
+    }
+    if !delivery.can_be_withdrawn() || release::is_irrevocable(&mut transaction, delivery.number).await? {
+        return Err(Error::Conflict(untranslated(BEING_RELEASED)));
+    }
+    let archive = archive_of(&mut transaction, &delivery).await?;
+    register::queries::free(&mut transaction, archive, delivery.number).await?;
+    sqlx::query(
+        "UPDATE deliveries SET status = 'withdrawn', withdrawn_at = $2, withdrawal_reason = $3,
+                               release_requested_at = NULL, failure = NULL, retry_at = NULL
+         WHERE number = $1",
+    )
+    .bind(delivery.number)
+    .bind(Time::now().millis())
+    .bind(reason)
+    .execute(&mut *transaction)
+    .await?;
+    record_decision(service, transaction, caller, &delivery, "withdrawn", json!({"reason": reason})).await
+}
+
+/// Begins a transaction in which nobody else changes this delivery, or its archive's register.
+pub async fn lock_for_decision(service: &Service, id: DeliveryId) -> Result<(Transaction, Delivery)> {
+    loop {
+        let mut transaction = service.database.write().await?;
+        let before = queries::get(&mut transaction, id).await?.ok_or(Error::NotFound(untranslated("delivery")))?;
+        if let Some(archive) = &before.summary.archive_id {
+            archives::queries::lock(&mut transaction, archive).await?;
         }
-    }
-
-    /// Commits a change with its event, and gives the delivery as it then is.
-    pub async fn record_decision(
-        &self,
-        mut transaction: Transaction,
-        caller: &Caller,
-        delivery: &Delivery,
-        action: &str,
-        details: serde_json::Value,
-    ) -> Result<Delivery> {
-        events::append(&mut transaction, delivery.number, &caller.actor, action, details).await?;
-        let changed = queries::get(&mut transaction, delivery.id).await?.ok_or(sqlx::Error::RowNotFound)?;
-        transaction.commit().await?;
-        tracing::info!(delivery = %delivery.id, actor = caller.actor, "{action}");
-        self.announce_change();
-        Ok(changed)
+        let delivery = queries::lock(&mut transaction, id).await?.ok_or(Error::NotFound(untranslated("delivery")))?;
+        // A verdict that came in between may have named another archive.
+        if delivery.summary.archive_id == before.summary.archive_id {
+            return Ok((transaction, delivery));
+        }
     }
 }
 
+/// Commits a change with its event, and gives the delivery as it then is.
+pub async fn record_decision(
+    service: &Service,
+    mut transaction: Transaction,
+    caller: &Caller,
+    delivery: &Delivery,
+    action: &str,
+    details: serde_json::Value,
+) -> Result<Delivery> {
+    events::append(&mut transaction, delivery.number, &caller.actor, action, details).await?;
+    let changed = queries::get(&mut transaction, delivery.id).await?.ok_or(sqlx::Error::RowNotFound)?;
+    transaction.commit().await?;
+    tracing::info!(delivery = %delivery.id, actor = caller.actor, "{action}");
+    service.announce_change();
+    Ok(changed)
+}
+
 pub fn wrong_status(rule: &str, delivery: &Delivery) -> Error {
-    Error::Conflict(format!("{rule}, and this one is {}", delivery.status().as_str()))
+    Error::Conflict(untranslated(format!("{rule}, and this one is {}", delivery.status().as_str())))
 }
 
 /// The number of an accepted delivery's archive.

@@ -10,8 +10,9 @@ use crate::{
     service::{
         Error, Result, Service,
         access::Staff,
-        delivery::Delivery,
+        delivery::{self, Delivery, retention},
         http::{Json, Path, Routes, Wait},
+        release,
     },
 };
 
@@ -43,7 +44,7 @@ pub async fn totals(
     Json(totals): Json<DeclaredTotals>,
 ) -> Result<Json<Delivery>> {
     let declared = Declared { files: totals.expected_files, bytes: totals.expected_bytes };
-    service.enter_totals(&caller, id, declared).await.map(Json)
+    super::enter_totals(&service, &caller, id, declared).await.map(Json)
 }
 
 /// Release a delivery to the e-Depot
@@ -64,9 +65,9 @@ pub async fn release(
     Path(id): Path<DeliveryId>,
     wait: Wait,
 ) -> Result<(StatusCode, Json<Delivery>)> {
-    let mut delivery = service.request_release(&caller, id).await?;
+    let mut delivery = release::request(&service, &caller, id).await?;
     if let Some(patience) = wait.0 {
-        delivery = service.await_delivery(&caller, id, patience, |delivery| !delivery.is_in_progress()).await?;
+        delivery = delivery::wait_until(&service, &caller, id, patience, |delivery| !delivery.is_in_progress()).await?;
     }
     match &delivery.failure {
         _ if delivery.status() == Status::Released => Ok((StatusCode::OK, Json(delivery))),
@@ -98,7 +99,7 @@ pub async fn withdraw(
     Path(id): Path<DeliveryId>,
     Json(withdrawal): Json<Withdrawal>,
 ) -> Result<Json<Delivery>> {
-    service.withdraw(&caller, id, &withdrawal.reason).await.map(Json)
+    super::withdraw(&service, &caller, id, &withdrawal.reason).await.map(Json)
 }
 
 /// Purge the container
@@ -115,5 +116,5 @@ pub async fn purge(
     State(service): State<Service>,
     Path(id): Path<DeliveryId>,
 ) -> Result<Json<Delivery>> {
-    service.purge(&caller, id).await.map(Json)
+    retention::purge(&service, &caller, id).await.map(Json)
 }

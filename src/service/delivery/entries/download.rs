@@ -13,10 +13,11 @@ use serde_json::json;
 
 use super::Part;
 use crate::{
-    export::model::DeliveryId,
+    export::model::{DeliveryId, untranslated},
     service::{
         Error, Result, Service,
         access::{Caller, Party},
+        delivery,
         http::{Binary, Path, Problem, attachment},
     },
 };
@@ -82,8 +83,8 @@ async fn download(
     part: Part,
     (method, headers): (Method, HeaderMap),
 ) -> Result<Response> {
-    let delivery = service.delivery(caller, id).await?;
-    let (path, span) = service.locate_part(&delivery, part).await?;
+    let delivery = delivery::get(service, caller, id).await?;
+    let (path, span) = super::locate_part(service, &delivery, part).await?;
     let tag = format!(
         "\"{}-{}-{}\"",
         delivery.summary.container_sha256.as_deref().unwrap_or_default(),
@@ -91,7 +92,8 @@ async fn download(
         span.size
     );
     let Ok(range) = wanted_range(&headers, &tag, span.size) else {
-        let problem = Problem::new(StatusCode::RANGE_NOT_SATISFIABLE, format!("there are {} bytes", span.size));
+        let problem =
+            Problem::new(StatusCode::RANGE_NOT_SATISFIABLE, untranslated(format!("there are {} bytes", span.size)));
         return Ok(([(header::CONTENT_RANGE, format!("bytes */{}", span.size))], problem).into_response());
     };
     let Range { start, end } = range.clone().unwrap_or(0..span.size);
@@ -101,9 +103,14 @@ async fn download(
         body = Body::from_stream(bytes.map_err(|error| Error::Unavailable(error.into()))?);
         // No byte leaves unless that is on record.
         let path = (!matches!(part, Part::Container)).then_some(&path);
-        service
-            .record_event(caller, &delivery, "downloaded", json!({"path": path, "offset": start, "bytes": end - start}))
-            .await?;
+        delivery::record_event(
+            service,
+            caller,
+            &delivery,
+            "downloaded",
+            json!({"path": path, "offset": start, "bytes": end - start}),
+        )
+        .await?;
     }
     let headers = [
         (header::CONTENT_TYPE, "application/octet-stream".into()),

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     export::{
         checker::Span,
-        model::{Algorithm, Level, ObjectId},
+        model::{Algorithm, Level, ObjectId, untranslated},
     },
     service::{
         Error, Result, Service,
@@ -94,57 +94,60 @@ impl EntryView {
     }
 }
 
-impl Service {
-    /// The whole tree or, with `parent`, what lies directly below that entry.
-    pub async fn entries(&self, delivery: &Delivery, parent: Option<u64>, paging: Paging) -> Result<Page<EntryView>> {
-        let (first, end) = match parent {
-            Some(parent) => (parent.saturating_add(1), self.entry(delivery, parent).await?.descendants.into()),
-            None => (0, delivery.entry_count),
-        };
-        let end = first + end;
-        let mut next = paging.cursor.map_or(first, |cursor| cursor.unsigned_abs().max(first));
-        let mut items = Vec::new();
-        let mut connection = self.database.read().await?;
-        while next < end && items.len() < paging.limit {
-            let numbers = next..lists::rest_of_row(next).end.min(end);
-            for (number, entry) in numbers.clone().zip(lists::entries(&mut connection, delivery.number, numbers).await?)
-            {
-                if number == next && items.len() < paging.limit {
-                    next += 1 + parent.map_or(0, |_| u64::from(entry.descendants));
-                    items.push(EntryView::new(number, entry));
-                }
+/// The whole tree or, with `parent`, what lies directly below that entry.
+pub async fn list(
+    service: &Service,
+    delivery: &Delivery,
+    parent: Option<u64>,
+    paging: Paging,
+) -> Result<Page<EntryView>> {
+    let (first, end) = match parent {
+        Some(parent) => (parent.saturating_add(1), get(service, delivery, parent).await?.descendants.into()),
+        None => (0, delivery.entry_count),
+    };
+    let end = first + end;
+    let mut next = paging.cursor.map_or(first, |cursor| cursor.unsigned_abs().max(first));
+    let mut items = Vec::new();
+    let mut connection = service.database.read().await?;
+    while next < end && items.len() < paging.limit {
+        let numbers = next..lists::rest_of_row(next).end.min(end);
+        for (number, entry) in numbers.clone().zip(lists::entries(&mut connection, delivery.number, numbers).await?) {
+            if number == next && items.len() < paging.limit {
+                next += 1 + parent.map_or(0, |_| u64::from(entry.descendants));
+                items.push(EntryView::new(number, entry));
             }
         }
-        Ok(Page { items, next: (next < end).then(|| integer(next)) })
     }
+    Ok(Page { items, next: (next < end).then(|| integer(next)) })
+}
 
-    pub async fn entry(&self, delivery: &Delivery, number: u64) -> Result<EntryView> {
-        Ok(EntryView::new(number, self.stored_entry(delivery, number).await?))
+pub async fn get(service: &Service, delivery: &Delivery, number: u64) -> Result<EntryView> {
+    Ok(EntryView::new(number, stored_entry(service, delivery, number).await?))
+}
+
+async fn stored_entry(service: &Service, delivery: &Delivery, number: u64) -> Result<StoredEntry> {
+    let numbers = number..delivery.entry_count.min(number.saturating_add(1));
+    lists::entries(&mut *service.database.read().await?, delivery.number, numbers)
+        .await?
+        .pop()
+        .ok_or(Error::NotFound(untranslated("entry")))
+}
+
+/// The name or path of a part, and where its bytes are in the container.
+pub async fn locate_part(service: &Service, delivery: &Delivery, part: Part) -> Result<(String, Span)> {
+    if delivery.purged_at.is_some() {
+        return Err(Error::Gone(untranslated("the container of this delivery has been purged")));
     }
-
-    async fn stored_entry(&self, delivery: &Delivery, number: u64) -> Result<StoredEntry> {
-        let numbers = number..delivery.entry_count.min(number.saturating_add(1));
-        lists::entries(&mut *self.database.read().await?, delivery.number, numbers)
-            .await?
-            .pop()
-            .ok_or(Error::NotFound("entry"))
-    }
-
-    /// The name or path of a part, and where its bytes are in the container.
-    pub async fn locate_part(&self, delivery: &Delivery, part: Part) -> Result<(String, Span)> {
-        if delivery.purged_at.is_some() {
-            return Err(Error::Gone("the container of this delivery has been purged".into()));
+    let size =
+        delivery.summary.container_bytes.ok_or(Error::NotFound(untranslated("container: it did not arrive whole")))?;
+    match part {
+        Part::Container => Ok((delivery.name().into(), Span { offset: 0, size })),
+        Part::Sidecar(number) => {
+            stored_entry(service, delivery, number).await?.sidecar.ok_or(Error::NotFound(untranslated("sidecar")))
         }
-        let size = delivery.summary.container_bytes.ok_or(Error::NotFound("container: it did not arrive whole"))?;
-        match part {
-            Part::Container => Ok((delivery.name().into(), Span { offset: 0, size })),
-            Part::Sidecar(number) => {
-                self.stored_entry(delivery, number).await?.sidecar.ok_or(Error::NotFound("sidecar"))
-            }
-            Part::Content(number) => {
-                let entry = self.stored_entry(delivery, number).await?;
-                Ok((entry.path, entry.content.ok_or(Error::NotFound("file: this entry is a folder"))?))
-            }
+        Part::Content(number) => {
+            let entry = stored_entry(service, delivery, number).await?;
+            Ok((entry.path, entry.content.ok_or(Error::NotFound(untranslated("file: this entry is a folder")))?))
         }
     }
 }

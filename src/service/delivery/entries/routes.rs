@@ -11,6 +11,7 @@ use crate::{
     service::{
         Result, Service,
         access::Party,
+        delivery,
         http::{Json, List, Path, Query, Routes, paging},
     },
 };
@@ -50,8 +51,8 @@ pub async fn list(
     Query(query): Query<EntryQuery>,
     uri: Uri,
 ) -> Result<Json<List<EntryView>>> {
-    let delivery = service.delivery(&caller, id).await?;
-    let page = service.entries(&delivery, query.parent, paging(query.cursor.as_deref(), query.limit)?).await?;
+    let delivery = delivery::get(&service, &caller, id).await?;
+    let page = super::list(&service, &delivery, query.parent, paging(query.cursor.as_deref(), query.limit)?).await?;
     Ok(Json(List::page(page, &uri)))
 }
 
@@ -64,5 +65,5 @@ pub async fn get(
     State(service): State<Service>,
     Path((id, number)): Path<(DeliveryId, u64)>,
 ) -> Result<Json<EntryView>> {
-    service.entry(&service.delivery(&caller, id).await?, number).await.map(Json)
+    super::get(&service, &delivery::get(&service, &caller, id).await?, number).await.map(Json)
 }

@@ -12,7 +12,7 @@ use utoipa_axum::routes;
 use super::FindingFilter;
 use crate::{
     export::{
-        model::{DeliveryId, Language},
+        model::{DeliveryId, Language, untranslated},
         report::WordedFinding,
         rules::{self, Severity},
     },
@@ -20,6 +20,7 @@ use crate::{
         Error, Result, Service,
         access::Party,
         database::Page,
+        delivery,
         http::{Json, List, Path, Query, Routes, paging},
     },
 };
@@ -63,13 +64,13 @@ pub async fn list(
     language: Language,
     uri: Uri,
 ) -> Result<impl IntoResponse> {
-    let delivery = service.delivery(&caller, id).await?;
+    let delivery = delivery::get(&service, &caller, id).await?;
     // An empty list would read as "no such faults".
     if let Some(rule) = query.rule.as_ref().filter(|rule| rules::find(rule).is_none()) {
-        return Err(Error::Invalid(format!("there is no rule {rule:?}; /v1/rules lists them")));
+        return Err(Error::Invalid(untranslated(format!("there is no rule {rule:?}; /v1/rules lists them"))));
     }
     let filter = FindingFilter { severity: query.severity, rule: query.rule };
-    let page = service.findings(&delivery, &filter, paging(query.cursor.as_deref(), query.limit)?).await?;
+    let page = super::list(&service, &delivery, &filter, paging(query.cursor.as_deref(), query.limit)?).await?;
     let items = page.items.iter().map(|finding| WordedFinding::new(finding, language)).collect();
     Ok(worded(language, List::page(Page { items, next: page.next }, &uri)))
 }

@@ -12,7 +12,7 @@ use crate::{
 const FILES_NAMED: usize = 1000;
 
 pub fn without_files(description: &str) -> Damage {
-    Damage { description: description.into(), files: Vec::new(), file_count: 0 }
+    Damage { description: crate::export::model::untranslated(description), files: Vec::new(), file_count: 0 }
 }
 
 /// Hashes the whole file. It gives up with `Interrupted` once `stop` says so.

@@ -10,7 +10,7 @@ use crate::{
     service::{
         Result, Service,
         access::Staff,
-        delivery::Delivery,
+        delivery::{self, Delivery},
         http::{Json, Path, Routes, Wait},
     },
 };
@@ -36,9 +36,9 @@ pub async fn verify_one(
     Path(id): Path<DeliveryId>,
     wait: Wait,
 ) -> Result<(StatusCode, Json<Delivery>)> {
-    service.request_fixity(&caller, Some(id)).await?;
+    super::request(&service, &caller, Some(id)).await?;
     let is_done = |delivery: &Delivery| delivery.fixity.requested_at.is_none();
-    let delivery = service.await_delivery(&caller, id, wait.patience(), is_done).await?;
+    let delivery = delivery::wait_until(&service, &caller, id, wait.patience(), is_done).await?;
     Ok((if wait.0.is_some() && is_done(&delivery) { StatusCode::OK } else { StatusCode::ACCEPTED }, Json(delivery)))
 }
 
@@ -57,5 +57,5 @@ pub async fn verify_all(
     Staff(caller): Staff,
     State(service): State<Service>,
 ) -> Result<(StatusCode, Json<FixityRound>)> {
-    Ok((StatusCode::ACCEPTED, Json(FixityRound { containers: service.request_fixity(&caller, None).await? })))
+    Ok((StatusCode::ACCEPTED, Json(FixityRound { containers: super::request(&service, &caller, None).await? })))
 }

@@ -8,10 +8,13 @@ use tokio::sync::{OwnedSemaphorePermit, mpsc};
 
 use super::held::Hold;
 use crate::{
-    export::checker::{self, Options, Outcome},
+    export::{
+        checker::{self, Options, Outcome},
+        model::untranslated,
+    },
     service::{
         Error, Result, Service,
-        delivery::{Delivery, fixity::damage::sha256_of},
+        delivery::{Delivery, check, fixity::damage::sha256_of},
         quarantine::{
             Incoming,
             disk::blocking,
@@ -43,80 +46,78 @@ pub enum Progress {
     Done(Box<Outcome>),
 }
 
-impl Service {
-    /// The options for a check that can begin now. The name's archive gives the profile.
-    async fn early_options(&self, delivery: &Delivery) -> Result<Option<(Options, OwnedSemaphorePermit)>> {
-        let Ok(slot) = self.live_slots.clone().try_acquire_owned() else { return Ok(None) };
-        Ok(Some((self.options_for(delivery, delivery.summary.archive_id.as_ref()).await?, slot)))
-    }
+/// The options for a check that can begin now. The name's archive gives the profile.
+async fn early_options(service: &Service, delivery: &Delivery) -> Result<Option<(Options, OwnedSemaphorePermit)>> {
+    let Ok(slot) = service.live_slots.clone().try_acquire_owned() else { return Ok(None) };
+    Ok(Some((check::options_for(service, delivery, delivery.summary.archive_id.as_ref()).await?, slot)))
+}
 
-    pub async fn transfer(
-        &self,
-        delivery: &Delivery,
-        hold: &Hold,
-        body: impl Stream<Item = Result<Bytes>>,
-    ) -> Result<Arrived> {
-        let (options, slot) = self.early_options(delivery).await?.unzip();
-        let (chunks, queue) = mpsc::channel(CHUNKS_IN_FLIGHT);
-        let (incoming, id) = (self.quarantine.incoming.clone(), delivery.id);
-        let writing = blocking(move || write(Spool::start(incoming.create(id)?, options)?, queue, &incoming));
-        // Both are awaited, so the file is closed before anyone removes it.
-        let (read, written) = tokio::join!(self.read_body(body, hold, chunks), writing);
-        read?;
-        let Spooled { bytes, sha256, check } = written?;
-        let early = check.zip(slot).map(|(check, slot)| EarlyCheck { progress: Progress::Running(check), slot });
-        Ok(Arrived { bytes, sha256, early })
-    }
+pub async fn transfer(
+    service: &Service,
+    delivery: &Delivery,
+    hold: &Hold,
+    body: impl Stream<Item = Result<Bytes>>,
+) -> Result<Arrived> {
+    let (options, slot) = early_options(service, delivery).await?.unzip();
+    let (chunks, queue) = mpsc::channel(CHUNKS_IN_FLIGHT);
+    let (incoming, id) = (service.quarantine.incoming.clone(), delivery.id);
+    let writing = blocking(move || write(Spool::start(incoming.create(id)?, options)?, queue, &incoming));
+    // Both are awaited, so the file is closed before anyone removes it.
+    let (read, written) = tokio::join!(read_body(service, body, hold, chunks), writing);
+    read?;
+    let Spooled { bytes, sha256, check } = written?;
+    let early = check.zip(slot).map(|(check, slot)| EarlyCheck { progress: Progress::Running(check), slot });
+    Ok(Arrived { bytes, sha256, early })
+}
 
-    /// Passes the chunks on, and then `None` for a proper end. If the writer gives up, so does this,
-    /// and the writer has the reason.
-    async fn read_body(
-        &self,
-        body: impl Stream<Item = Result<Bytes>>,
-        hold: &Hold,
-        chunks: mpsc::Sender<Option<Bytes>>,
-    ) -> Result<()> {
-        let patience = self.settings.receiving.stall_timeout;
-        let mut body = pin!(body);
-        loop {
-            let chunk = tokio::select! {
-                next = tokio::time::timeout(patience.duration(), body.next()) => {
-                    next.map_err(|_| Error::Stalled(format!("nothing arrived for {patience}")))?.transpose()?
-                }
-                () = chunks.closed() => return Ok(()),
-                () = self.aborting.cancelled() => return Err(Error::Busy("the service is stopping; send it again")),
-            };
-            let length = chunk.as_ref().map(|chunk| chunk.len() as u64);
-            if let Some(length) = length {
-                self.require_within_limit(hold.received.fetch_add(length, Ordering::Relaxed) + length)?;
+/// Passes the chunks on, and then `None` for a proper end. If the writer gives up, so does this,
+/// and the writer has the reason.
+async fn read_body(
+    service: &Service,
+    body: impl Stream<Item = Result<Bytes>>,
+    hold: &Hold,
+    chunks: mpsc::Sender<Option<Bytes>>,
+) -> Result<()> {
+    let patience = service.settings.receiving.stall_timeout;
+    let mut body = pin!(body);
+    loop {
+        let chunk = tokio::select! {
+            next = tokio::time::timeout(patience.duration(), body.next()) => {
+                next.map_err(|_| Error::Stalled(untranslated(format!("nothing arrived for {patience}"))))?.transpose()?
             }
-            if chunks.send(chunk).await.is_err() || length.is_none() {
-                return Ok(());
-            }
+            () = chunks.closed() => return Ok(()),
+            () = service.aborting.cancelled() => return Err(Error::Busy(untranslated("the service is stopping; send it again"))),
+        };
+        let length = chunk.as_ref().map(|chunk| chunk.len() as u64);
+        if let Some(length) = length {
+            super::require_within_limit(service, hold.received.fetch_add(length, Ordering::Relaxed) + length)?;
+        }
+        if chunks.send(chunk).await.is_err() || length.is_none() {
+            return Ok(());
         }
     }
+}
 
-    /// Syncs and hashes a file that arrived by other means. A check gives the hash in the same pass.
-    pub async fn read_arrived(&self, delivery: &Delivery, hold: &Hold, file: File) -> Result<Arrived> {
-        let early = self.early_options(delivery).await?;
-        let received = hold.received.clone();
-        let arrived = blocking(move || {
-            file.sync_all()?;
-            let bytes = file.metadata()?.len();
-            received.store(bytes, Ordering::Relaxed);
-            if let Some((options, slot)) = early
-                && let Ok(outcome) = checker::check_file(file.try_clone()?, options, &|_| {})
-                && let Some(sha256) = outcome.container_sha256
-            {
-                let early = Some(EarlyCheck { progress: Progress::Done(Box::new(outcome)), slot });
-                return Ok(Arrived { bytes, sha256, early });
-            }
-            Ok(Arrived { bytes, sha256: sha256_of(&file, &|| false)?, early: None })
-        })
-        .await?;
-        self.require_within_limit(arrived.bytes)?;
-        Ok(arrived)
-    }
+/// Syncs and hashes a file that arrived by other means. A check gives the hash in the same pass.
+pub async fn read_arrived(service: &Service, delivery: &Delivery, hold: &Hold, file: File) -> Result<Arrived> {
+    let early = early_options(service, delivery).await?;
+    let received = hold.received.clone();
+    let arrived = blocking(move || {
+        file.sync_all()?;
+        let bytes = file.metadata()?.len();
+        received.store(bytes, Ordering::Relaxed);
+        if let Some((options, slot)) = early
+            && let Ok(outcome) = checker::check_file(file.try_clone()?, options, &|_| {})
+            && let Some(sha256) = outcome.container_sha256
+        {
+            let early = Some(EarlyCheck { progress: Progress::Done(Box::new(outcome)), slot });
+            return Ok(Arrived { bytes, sha256, early });
+        }
+        Ok(Arrived { bytes, sha256: sha256_of(&file, &|| false)?, early: None })
+    })
+    .await?;
+    super::require_within_limit(service, arrived.bytes)?;
+    Ok(arrived)
 }
 
 fn write(mut spool: Spool, mut queue: mpsc::Receiver<Option<Bytes>>, incoming: &Incoming) -> io::Result<Spooled> {

@@ -7,7 +7,7 @@ use std::{
     io::{self, Seek},
 };
 
-use tokio::{runtime::Handle, sync::Semaphore};
+use tokio::runtime::Handle;
 
 use super::{Delivery, decisions::wrong_status, lists};
 use crate::{
@@ -28,75 +28,69 @@ pub enum Spreadsheet {
     Xlsx,
 }
 
-/// Making a large one takes a core for seconds, so they take turns.
-struct Turns(std::sync::Arc<Semaphore>);
-
-impl Default for Turns {
-    fn default() -> Self {
-        Self(Semaphore::new(2).into())
-    }
+/// The findings, in a file without a name. It is whole before a byte is sent.
+pub async fn spreadsheet(
+    service: &Service,
+    delivery: &Delivery,
+    form: Spreadsheet,
+    language: Language,
+) -> Result<File> {
+    require_verdict(delivery)?;
+    let turn = service.spreadsheet_slots.clone().acquire_owned().await.map_err(anyhow::Error::from)?;
+    service.quarantine.incoming.require_room(0)?;
+    let (service, delivery, runtime) = (service.clone(), delivery.clone(), Handle::current());
+    let written = blocking(move || {
+        let _turn = turn;
+        let scratch = &service.settings.data_dir;
+        let mut file = tempfile::tempfile_in(scratch)?;
+        let findings = all_findings(&service, &delivery, &runtime);
+        match form {
+            Spreadsheet::Csv => report::csv::write(&file, &delivery.summary, findings, language)?,
+            Spreadsheet::Xlsx => report::xlsx::write(&file, &delivery.summary, findings, language, scratch)?,
+        }
+        file.rewind()?;
+        Ok(file)
+    });
+    Ok(written.await?)
 }
 
-impl Service {
-    /// The findings, in a file without a name. It is whole before a byte is sent.
-    pub async fn spreadsheet(&self, delivery: &Delivery, form: Spreadsheet, language: Language) -> Result<File> {
-        require_verdict(delivery)?;
-        let turn = self.state::<Turns>().0.clone().acquire_owned().await.map_err(anyhow::Error::from)?;
-        self.quarantine.incoming.require_room(0)?;
-        let (service, delivery, runtime) = (self.clone(), delivery.clone(), Handle::current());
-        let written = blocking(move || {
-            let _turn = turn;
-            let scratch = &service.settings.data_dir;
-            let mut file = tempfile::tempfile_in(scratch)?;
-            let findings = service.all_findings(&delivery, &runtime);
-            match form {
-                Spreadsheet::Csv => report::csv::write(&file, &delivery.summary, findings, language)?,
-                Spreadsheet::Xlsx => report::xlsx::write(&file, &delivery.summary, findings, language, scratch)?,
-            }
-            file.rewind()?;
-            Ok(file)
-        });
-        Ok(written.await?)
-    }
-
-    /// Reads a stored row at a time, and blocks for each.
-    fn all_findings(&self, delivery: &Delivery, runtime: &Handle) -> impl Iterator<Item = io::Result<Finding>> {
-        let count: u64 = delivery.listed_findings.iter().map(|run| run.count).sum();
-        let rows = std::iter::successors(Some(lists::rest_of_row(0)), |row| Some(lists::rest_of_row(row.end)));
-        rows.take_while(move |row| row.start < count).flat_map(move |row| {
-            let read = async {
-                lists::findings(&mut *self.database.read().await?, delivery.number, row.start..row.end.min(count)).await
-            };
-            match runtime.block_on(read) {
-                Ok(findings) => findings.into_iter().map(Ok).collect(),
-                Err(error) => vec![Err(io::Error::other(error))],
-            }
-        })
-    }
-
-    pub async fn receipt(&self, delivery: &Delivery, language: Language) -> Result<Vec<u8>> {
-        require_verdict(delivery)?;
-        let mut connection = self.database.read().await?;
-        let (mut examples, mut start) = (Vec::new(), 0);
-        for run in &delivery.listed_findings {
-            let numbers = start..start + run.count.min(receipt::EXAMPLES as u64);
-            examples.extend(lists::findings(&mut connection, delivery.number, numbers).await?);
-            start += run.count;
-        }
-        let custody = Custody {
-            id: delivery.id,
-            received_at: delivery.received_at,
-            checked_at: delivery.checked_at,
-            released_at: delivery.released_at,
-            withdrawn_at: delivery.withdrawn_at,
-            withdrawal_reason: delivery.withdrawal_reason.as_deref(),
-            purged_at: delivery.purged_at,
-            is_damaged: delivery.is_stored() && delivery.fixity.damage.is_some(),
+/// Reads a stored row at a time, and blocks for each.
+fn all_findings(service: &Service, delivery: &Delivery, runtime: &Handle) -> impl Iterator<Item = io::Result<Finding>> {
+    let count: u64 = delivery.listed_findings.iter().map(|run| run.count).sum();
+    let rows = std::iter::successors(Some(lists::rest_of_row(0)), |row| Some(lists::rest_of_row(row.end)));
+    rows.take_while(move |row| row.start < count).flat_map(move |row| {
+        let read = async {
+            lists::findings(&mut *service.database.read().await?, delivery.number, row.start..row.end.min(count)).await
         };
-        let mut page = Vec::new();
-        receipt::write(&mut page, &delivery.summary, &examples, delivery.declared(), Some(&custody), language)?;
-        Ok(page)
+        match runtime.block_on(read) {
+            Ok(findings) => findings.into_iter().map(Ok).collect(),
+            Err(error) => vec![Err(io::Error::other(error))],
+        }
+    })
+}
+
+pub async fn receipt(service: &Service, delivery: &Delivery, language: Language) -> Result<Vec<u8>> {
+    require_verdict(delivery)?;
+    let mut connection = service.database.read().await?;
+    let (mut examples, mut start) = (Vec::new(), 0);
+    for run in &delivery.listed_findings {
+        let numbers = start..start + run.count.min(receipt::EXAMPLES as u64);
+        examples.extend(lists::findings(&mut connection, delivery.number, numbers).await?);
+        start += run.count;
     }
+    let custody = Custody {
+        id: delivery.id,
+        received_at: delivery.received_at,
+        checked_at: delivery.checked_at,
+        released_at: delivery.released_at,
+        withdrawn_at: delivery.withdrawn_at,
+        withdrawal_reason: delivery.withdrawal_reason.as_deref(),
+        purged_at: delivery.purged_at,
+        is_damaged: delivery.is_stored() && delivery.fixity.damage.is_some(),
+    };
+    let mut page = Vec::new();
+    receipt::write(&mut page, &delivery.summary, &examples, delivery.declared(), Some(&custody), language)?;
+    Ok(page)
 }
 
 /// An empty list would read as "no faults".

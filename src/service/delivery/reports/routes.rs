@@ -20,7 +20,7 @@ use crate::{
     service::{
         Error, Result, Service,
         access::Party,
-        delivery::Delivery,
+        delivery::{self, Delivery},
         http::{Binary, Path, Query, Routes, attachment, preferred_language},
     },
 };
@@ -66,7 +66,7 @@ pub async fn xlsx(
     Path(id): Path<DeliveryId>,
     Chosen(language): Chosen,
 ) -> Result<Response> {
-    spreadsheet(&service, &service.delivery(&caller, id).await?, Spreadsheet::Xlsx, language).await
+    spreadsheet(&service, &delivery::get(&service, &caller, id).await?, Spreadsheet::Xlsx, language).await
 }
 
 /// Download the findings as CSV
@@ -83,7 +83,7 @@ pub async fn csv(
     Path(id): Path<DeliveryId>,
     Chosen(language): Chosen,
 ) -> Result<Response> {
-    spreadsheet(&service, &service.delivery(&caller, id).await?, Spreadsheet::Csv, language).await
+    spreadsheet(&service, &delivery::get(&service, &caller, id).await?, Spreadsheet::Csv, language).await
 }
 
 async fn spreadsheet(
@@ -92,7 +92,7 @@ async fn spreadsheet(
     form: Spreadsheet,
     language: Language,
 ) -> Result<Response> {
-    let file = tokio::fs::File::from_std(service.spreadsheet(delivery, form, language).await?);
+    let file = tokio::fs::File::from_std(super::spreadsheet(service, delivery, form, language).await?);
     let (media_type, extension) = match form {
         Spreadsheet::Csv => ("text/csv; charset=utf-8", "csv"),
         Spreadsheet::Xlsx => (XLSX, "xlsx"),
@@ -121,7 +121,7 @@ pub async fn receipt(
     Path(id): Path<DeliveryId>,
     Chosen(language): Chosen,
 ) -> Result<Response> {
-    let page = service.receipt(&service.delivery(&caller, id).await?, language).await?;
+    let page = super::receipt(&service, &delivery::get(&service, &caller, id).await?, language).await?;
     let headers = [
         (header::CONTENT_TYPE, "text/html; charset=utf-8".into()),
         (header::CONTENT_SECURITY_POLICY, format!("{}; frame-ancestors 'none'", report::receipt::policy())),

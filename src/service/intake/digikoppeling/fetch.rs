@@ -15,8 +15,12 @@ use super::{
     part::Part,
     setback::Setback,
     transfer::Transfer,
+    transfers,
 };
-use crate::service::{Error, Service};
+use crate::{
+    export::model::untranslated,
+    service::{Error, Service, delivery::receive},
+};
 
 type Result<T> = std::result::Result<T, Setback>;
 
@@ -42,8 +46,8 @@ pub async fn fetch(service: &Service, transfer: &mut Transfer, part: &mut Part) 
     let hosts = Hosts::of(&service.settings, &transfer.sender);
     let url: Url =
         transfer.url.as_deref().unwrap_or_default().parse().map_err(anyhow::Error::from).map_err(Error::from)?;
-    hosts.permit(&url).map_err(Error::Forbidden)?;
-    service.require_within_limit(size)?;
+    hosts.permit(&url).map_err(|text| Error::Forbidden(untranslated(text)))?;
+    receive::require_within_limit(service, size)?;
     service.quarantine.incoming.require_room(size - part.length().min(size))?;
     let owner = service.clone();
     let client = tokio::task::spawn_blocking(move || client::client(&owner.settings, hosts)).await;
@@ -81,7 +85,7 @@ impl Fetch<'_> {
         match self.service.stopping.run_until_cancelled(answer).await.ok_or(Setback::Paused)? {
             Ok(Ok(response)) => Ok(response),
             Ok(Err(error)) if error.is_redirect() => {
-                Err(Error::Forbidden(format!("a redirect is not followed: {}", cause(&error))).into())
+                Err(Error::Forbidden(untranslated(format!("a redirect is not followed: {}", cause(&error)))).into())
             }
             Ok(Err(error)) => Err(passing(format!("the sender's server cannot be reached: {}", cause(&error)))),
             Err(_) => Err(passing(format!("the sender's server did not answer within {patience}"))),
@@ -108,7 +112,7 @@ impl Fetch<'_> {
                 self.part.cut(0).await?;
                 self.transfer.validator.clone_from(&validator);
                 let start_over = |now: &mut Transfer| (now.validator, now.received_bytes) = (validator, 0);
-                self.service.change_held_transfer(self.transfer.id, start_over).await?;
+                transfers::change_held_transfer(self.service, self.transfer.id, start_over).await?;
                 Ok(())
             }
             Some(start) if start <= self.part.length() && !has_changed => Ok(self.part.cut(start).await?),
@@ -121,7 +125,7 @@ impl Fetch<'_> {
     }
 
     async fn read(&mut self, response: Response) -> Result<()> {
-        let broke_off = |error| Error::Invalid(format!("the transfer broke off: {}", cause(&error)));
+        let broke_off = |error| Error::Invalid(untranslated(format!("the transfer broke off: {}", cause(&error))));
         let body = response.bytes_stream().map_err(broke_off);
         match self.part.fill(self.service, body, self.size, &self.service.stopping).await {
             Err(Error::Busy(_)) => Err(Setback::Paused),

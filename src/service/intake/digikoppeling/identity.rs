@@ -9,10 +9,13 @@ use axum::{
 };
 use x509_parser::{oid_registry::OID_X509_SERIALNUMBER, parse_x509_certificate};
 
-use crate::service::{
-    Error, Service,
-    access::Caller,
-    settings::{Oin, Tls},
+use crate::{
+    export::model::untranslated,
+    service::{
+        Error, Service,
+        access::Caller,
+        settings::{Oin, Tls},
+    },
 };
 
 /// A certificate that the handshake has verified. The listener puts it among a request's extensions.
@@ -63,7 +66,7 @@ async fn identify(State(service): State<Service>, mut request: Request, next: Ne
         Err(reason) => match next.run(request).await {
             response if response.headers().contains_key(header::WWW_AUTHENTICATE) => {
                 tracing::warn!(reason, "a client certificate is refused");
-                Error::Forbidden(reason).into_response()
+                Error::Forbidden(untranslated(reason)).into_response()
             }
             response => response,
         },

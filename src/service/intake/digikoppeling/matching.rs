@@ -13,116 +13,119 @@ use super::{
     queries,
     setback::Tries,
     transfer::{self, Direction, Transfer, TransferStatus},
-    transfers::POLL,
+    transfers::{self, POLL},
 };
 use crate::{
-    export::model::{Isil, Time},
-    service::{Error, Result, Service, access::Caller},
+    export::model::{Isil, Time, untranslated},
+    service::{Error, Result, Service, access::Caller, delivery::receive},
 };
 
-impl Service {
-    /// Gives each file its failure. One without is now a stored delivery.
-    pub(super) async fn match_files(
-        &self,
-        caller: &Caller,
-        sender: Option<&str>,
-        files: Vec<Pushed>,
-    ) -> Result<Vec<(Pushed, Option<Failure>)>> {
-        let mut senders = Vec::new();
-        for Pushed { file, .. } in &files {
-            let (caller, sender) = self.on_behalf(caller, sender, &file.name)?;
-            match self.admit(&caller, &transfer::arrival(&file.name, None)) {
-                // The file has its room already.
-                Ok(_) | Err(Error::StorageFull) => senders.push(sender),
-                Err(error) => return Err(error),
-            }
+/// Gives each file its failure. One without is now a stored delivery.
+pub(super) async fn match_files(
+    service: &Service,
+    caller: &Caller,
+    sender: Option<&str>,
+    files: Vec<Pushed>,
+) -> Result<Vec<(Pushed, Option<Failure>)>> {
+    let mut senders = Vec::new();
+    for Pushed { file, .. } in &files {
+        let (caller, sender) = transfers::on_behalf(service, caller, sender, &file.name)?;
+        match receive::admit(service, &caller, &transfer::arrival(&file.name, None)) {
+            // The file has its room already.
+            Ok(_) | Err(Error::StorageFull) => senders.push(sender),
+            Err(error) => return Err(error),
         }
-        let mut answers = Vec::new();
-        for (pushed, sender) in files.into_iter().zip(senders) {
-            let failure = match stated_checksum(&pushed) {
-                Ok(checksum) => self.match_file(&sender, &pushed, &checksum).await?,
-                Err(failure) => Some(self.refuse_files(&sender, &pushed, failure).await?),
-            };
-            answers.push((pushed, failure));
-        }
-        Ok(answers)
     }
+    let mut answers = Vec::new();
+    for (pushed, sender) in files.into_iter().zip(senders) {
+        let failure = match stated_checksum(&pushed) {
+            Ok(checksum) => match_file(service, &sender, &pushed, &checksum).await?,
+            Err(failure) => Some(refuse_files(service, &sender, &pushed, failure).await?),
+        };
+        answers.push((pushed, failure));
+    }
+    Ok(answers)
+}
 
-    async fn match_file(&self, sender: &Isil, pushed: &Pushed, checksum: &StatedChecksum) -> Result<Option<Failure>> {
-        use TransferStatus::*;
-        let not_found = |reason: &str| Ok(Some(FileStatus::FileNotFound.because(reason)));
-        let patience = self.settings.replica.lease.duration() + 2 * super::POLL;
-        let mut changes = self.changes();
-        let (mut handed_in, mut last_held) = (None, Instant::now());
-        loop {
-            let Some(file) = self.pushed_file(sender, pushed).await? else {
-                return not_found("no file was put under this name, or its PUT broke off, or it expired: put it again");
-            };
-            let has_size = file.size == Some(pushed.file.size);
-            let is_described = has_size && file.checksum.as_ref() == Some(checksum) && file.name == pushed.file.name;
-            match file.status {
-                Receiving => return not_found("the PUT of this file has not ended: send the message once it has"),
-                Delivered if is_described => return Ok(None),
-                Delivered => return not_found("the file put under this name went with another message: put it again"),
-                _ if !has_size => {
-                    let (stated, found) = (pushed.file.size, file.size.unwrap_or(0));
-                    let reason = format!("the message gives {stated} bytes, and the file has {found}");
-                    return self
-                        .refuse_files(sender, pushed, FileStatus::IncorrectFileSize.because(reason))
-                        .await
-                        .map(Some);
-                }
-                AwaitingMessage if is_described && handed_in == Some(file.id) && file.failure.is_some() => {
-                    return Ok(file.failure);
-                }
-                AwaitingMessage => {
-                    let hand_in = |now: &mut Transfer| {
-                        (now.name, now.context_id) = (pushed.file.name.clone(), pushed.context_id.clone());
-                        (now.checksum, now.failure, now.tries) = (Some(checksum.clone()), None, Tries::default());
-                        now.queue(Time::now());
-                    };
-                    let changed = self.change_transfer(file.id, |now| now.status == AwaitingMessage, hand_in).await?;
-                    (handed_in, last_held) = (changed.map(|changed| changed.id), Instant::now());
-                }
-                _ if queries::is_held(&mut *self.database.read().await?, &file).await? => last_held = Instant::now(),
-                _ if last_held.elapsed() > patience => {
-                    let failure = FileStatus::FileNotFound.because("no running replica has the file: put it again");
-                    let is_unchanged = |now: &Transfer| (now.status, &now.holder) == (file.status, &file.holder);
-                    let give_back = |now: &mut Transfer| now.await_message(Some(failure.clone()));
-                    if self.change_transfer(file.id, is_unchanged, give_back).await?.is_some() {
-                        return Ok(Some(failure));
-                    }
-                }
-                _ => {}
+async fn match_file(
+    service: &Service,
+    sender: &Isil,
+    pushed: &Pushed,
+    checksum: &StatedChecksum,
+) -> Result<Option<Failure>> {
+    use TransferStatus::*;
+    let not_found = |reason: &str| Ok(Some(FileStatus::FileNotFound.because(reason)));
+    let patience = service.settings.replica.lease.duration() + 2 * super::POLL;
+    let mut changes = service.changes();
+    let (mut handed_in, mut last_held) = (None, Instant::now());
+    loop {
+        let Some(file) = pushed_file(service, sender, pushed).await? else {
+            return not_found("no file was put under this name, or its PUT broke off, or it expired: put it again");
+        };
+        let has_size = file.size == Some(pushed.file.size);
+        let is_described = has_size && file.checksum.as_ref() == Some(checksum) && file.name == pushed.file.name;
+        match file.status {
+            Receiving => return not_found("the PUT of this file has not ended: send the message once it has"),
+            Delivered if is_described => return Ok(None),
+            Delivered => return not_found("the file put under this name went with another message: put it again"),
+            _ if !has_size => {
+                let (stated, found) = (pushed.file.size, file.size.unwrap_or(0));
+                let reason = format!("the message gives {stated} bytes, and the file has {found}");
+                return refuse_files(service, sender, pushed, FileStatus::IncorrectFileSize.because(reason))
+                    .await
+                    .map(Some);
             }
-            let pause = tokio::time::timeout(POLL, changes.changed());
-            let stopping = Error::Busy("the service is stopping; send the message again");
-            _ = self.stopping.run_until_cancelled(pause).await.ok_or(stopping)?;
-        }
-    }
-
-    /// By the name that ends its URL, or else by its filename. A file that waits goes before a
-    /// delivered one, and both before one that is still arriving.
-    async fn pushed_file(&self, sender: &Isil, pushed: &Pushed) -> Result<Option<Transfer>> {
-        let mut files = Vec::new();
-        for name in names(pushed) {
-            files.extend(queries::of_file(&mut *self.database.read().await?, sender, &name).await?);
-        }
-        let rank = |file: &Transfer| (file.status == TransferStatus::Receiving, file.status.has_ended());
-        Ok(files.into_iter().filter(|file| file.direction == Direction::Push).min_by_key(rank))
-    }
-
-    /// Notes the failure on the files that the message names, so that staff can see why they wait.
-    async fn refuse_files(&self, sender: &Isil, pushed: &Pushed, failure: Failure) -> Result<Failure> {
-        let is_waiting = |file: &Transfer| file.status == TransferStatus::AwaitingMessage;
-        for name in names(pushed).into_iter().chain(pushed.parts.iter().map(|part| part.name.clone())) {
-            let files = queries::of_file(&mut *self.database.read().await?, sender, &name).await?;
-            for file in files.into_iter().filter(is_waiting) {
-                self.change_transfer(file.id, is_waiting, |now| now.failure = Some(failure.clone())).await?;
+            AwaitingMessage if is_described && handed_in == Some(file.id) && file.failure.is_some() => {
+                return Ok(file.failure);
             }
+            AwaitingMessage => {
+                let hand_in = |now: &mut Transfer| {
+                    (now.name, now.context_id) = (pushed.file.name.clone(), pushed.context_id.clone());
+                    (now.checksum, now.failure, now.tries) = (Some(checksum.clone()), None, Tries::default());
+                    now.queue(Time::now());
+                };
+                let changed =
+                    transfers::change_transfer(service, file.id, |now| now.status == AwaitingMessage, hand_in).await?;
+                (handed_in, last_held) = (changed.map(|changed| changed.id), Instant::now());
+            }
+            _ if queries::is_held(&mut *service.database.read().await?, &file).await? => last_held = Instant::now(),
+            _ if last_held.elapsed() > patience => {
+                let failure = FileStatus::FileNotFound.because("no running replica has the file: put it again");
+                let is_unchanged = |now: &Transfer| (now.status, &now.holder) == (file.status, &file.holder);
+                let give_back = |now: &mut Transfer| now.await_message(Some(failure.clone()));
+                if transfers::change_transfer(service, file.id, is_unchanged, give_back).await?.is_some() {
+                    return Ok(Some(failure));
+                }
+            }
+            _ => {}
         }
-        Ok(failure)
+        let pause = tokio::time::timeout(POLL, changes.changed());
+        let stopping = Error::Busy(untranslated("the service is stopping; send the message again"));
+        _ = service.stopping.run_until_cancelled(pause).await.ok_or(stopping)?;
     }
+}
+
+/// By the name that ends its URL, or else by its filename. A file that waits goes before a
+/// delivered one, and both before one that is still arriving.
+async fn pushed_file(service: &Service, sender: &Isil, pushed: &Pushed) -> Result<Option<Transfer>> {
+    let mut files = Vec::new();
+    for name in names(pushed) {
+        files.extend(queries::of_file(&mut *service.database.read().await?, sender, &name).await?);
+    }
+    let rank = |file: &Transfer| (file.status == TransferStatus::Receiving, file.status.has_ended());
+    Ok(files.into_iter().filter(|file| file.direction == Direction::Push).min_by_key(rank))
+}
+
+/// Notes the failure on the files that the message names, so that staff can see why they wait.
+async fn refuse_files(service: &Service, sender: &Isil, pushed: &Pushed, failure: Failure) -> Result<Failure> {
+    let is_waiting = |file: &Transfer| file.status == TransferStatus::AwaitingMessage;
+    for name in names(pushed).into_iter().chain(pushed.parts.iter().map(|part| part.name.clone())) {
+        let files = queries::of_file(&mut *service.database.read().await?, sender, &name).await?;
+        for file in files.into_iter().filter(is_waiting) {
+            transfers::change_transfer(service, file.id, is_waiting, |now| now.failure = Some(failure.clone())).await?;
+        }
+    }
+    Ok(failure)
 }
 
 fn names(pushed: &Pushed) -> Vec<String> {

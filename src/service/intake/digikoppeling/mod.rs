@@ -9,7 +9,7 @@ mod checksum;
 mod client;
 mod fetch;
 mod identity;
-mod jobs;
+pub(super) mod jobs;
 mod matching;
 mod message;
 mod part;
@@ -39,7 +39,11 @@ pub async fn start(service: &Service) -> anyhow::Result<()> {
     let directory = part::directory(&service.settings);
     disk::create_directory(&directory).with_context(|| format!("cannot create {}", directory.display()))?;
     let pause = POLL.min(service.settings.digikoppeling.retry_delay.duration());
-    service.repeat("digikoppeling", pause, async |service| service.take_on_transfers().await);
-    service.repeat("digikoppeling-sweep", 2 * POLL, async |service| service.sweep_transfers().await);
+    crate::service::jobs::repeat(service, "digikoppeling", pause, async |service| {
+        jobs::take_on_transfers(&service).await
+    });
+    crate::service::jobs::repeat(service, "digikoppeling-sweep", 2 * POLL, async |service| {
+        sweep::sweep_transfers(&service).await
+    });
     Ok(())
 }

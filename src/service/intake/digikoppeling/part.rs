@@ -19,10 +19,14 @@ use tokio::time::{Instant, sleep_until};
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 
-use crate::service::{
-    Error, Result, Service,
-    quarantine::disk::{self, blocking},
-    settings::Settings,
+use super::transfers;
+use crate::{
+    export::model::untranslated,
+    service::{
+        Error, Result, Service,
+        quarantine::disk::{self, blocking},
+        settings::Settings,
+    },
 };
 
 const BUFFER: usize = 1 << 20;
@@ -101,7 +105,7 @@ impl Part {
         let outcome = loop {
             tokio::select! {
                 biased;
-                () = stop.cancelled() => break Err(Error::Busy("the service is stopping; send it again")),
+                () = stop.cancelled() => break Err(Error::Busy(untranslated("the service is stopping; send it again"))),
                 () = sleep_until(last_note + PROGRESS_INTERVAL) => {
                     self.write(service, &mut buffer).await?;
                     self.note_progress(service).await?;
@@ -111,7 +115,7 @@ impl Part {
                     None => break Ok(()),
                     Some(Err(error)) => break Err(error),
                     Some(Ok(chunk)) if self.length + (buffer.len() + chunk.len()) as u64 > limit => {
-                        break Err(Error::TooLarge(format!("this file may hold {limit} bytes")));
+                        break Err(Error::TooLarge(untranslated(format!("this file may hold {limit} bytes"))));
                     }
                     Some(Ok(chunk)) => {
                         buffer.extend_from_slice(&chunk);
@@ -122,7 +126,7 @@ impl Part {
                     }
                 },
                 () = sleep_until(last_chunk + patience.duration()) => {
-                    break Err(Error::Stalled(format!("nothing arrived for {patience}")));
+                    break Err(Error::Stalled(untranslated(format!("nothing arrived for {patience}"))));
                 }
             }
         };
@@ -148,7 +152,9 @@ impl Part {
 
     /// Fails only if the transfer is no longer ours: bytes can arrive without the database.
     async fn note_progress(&self, service: &Service) -> Result<()> {
-        match service.change_held_transfer(self.transfer, |transfer| transfer.received_bytes = self.length).await {
+        match transfers::change_held_transfer(service, self.transfer, |transfer| transfer.received_bytes = self.length)
+            .await
+        {
             Err(error @ Error::Conflict(_)) => Err(error),
             _ => Ok(()),
         }

@@ -12,11 +12,14 @@ use utoipa_axum::routes;
 use uuid::Uuid;
 
 use super::{
+    matching,
     message::{self, Message},
+    pull, push,
     transfer::{Transfer, TransferStatus},
+    transfers,
 };
 use crate::{
-    export::model::Isil,
+    export::model::{Isil, untranslated},
     service::{
         Error, Result, Service,
         access::{Party, Staff},
@@ -93,13 +96,13 @@ async fn post_message(
 ) -> Result<Response> {
     let bytes = read_whole(&service, request_body, MESSAGE_LIMIT).await?;
     let message = tokio::task::spawn_blocking(move || message::read(&bytes, charset(&headers))).await?;
-    match message.map_err(Error::Invalid)? {
+    match message.map_err(|text| Error::Invalid(untranslated(text)))? {
         Message::Pull(offers) => {
-            let transfers = service.accept_offers(&caller, sender.as_deref(), offers).await?;
+            let transfers = pull::accept_offers(&service, &caller, sender.as_deref(), offers).await?;
             Ok((StatusCode::ACCEPTED, transfers.first().map(location), Json(List::whole(transfers))).into_response())
         }
         Message::Push(files) => {
-            let answers = service.match_files(&caller, sender.as_deref(), files).await?;
+            let answers = matching::match_files(&service, &caller, sender.as_deref(), files).await?;
             Ok(([(header::CONTENT_TYPE, "application/xml")], message::response(&answers)?).into_response())
         }
     }
@@ -128,10 +131,10 @@ async fn put_file(
     request_body: Body,
 ) -> Result<Response> {
     if headers.contains_key(header::CONTENT_RANGE) {
-        return Err(Error::Invalid("a PUT holds the whole file, so it cannot have a Content-Range".into()));
+        return Err(Error::Invalid(untranslated("a PUT holds the whole file, so it cannot have a Content-Range")));
     }
     let file = (name, body::content_length(&headers));
-    let put = service.put_file(&caller, sender.as_deref(), file, body::chunks(request_body)).await?;
+    let put = push::put_file(&service, &caller, sender.as_deref(), file, body::chunks(request_body)).await?;
     let status = if put.has_replaced { StatusCode::OK } else { StatusCode::CREATED };
     Ok((status, location(&put.transfer), Json(put.transfer)).into_response())
 }
@@ -149,7 +152,7 @@ async fn list(
     uri: Uri,
 ) -> Result<Json<List<Transfer>>> {
     let paging = paging(query.cursor.as_deref(), query.limit)?;
-    Ok(Json(List::page(service.transfers(&caller, query.status, query.sender.as_ref(), paging).await?, &uri)))
+    Ok(Json(List::page(transfers::list(&service, &caller, query.status, query.sender.as_ref(), paging).await?, &uri)))
 }
 
 /// Get a Digikoppeling transfer
@@ -164,7 +167,7 @@ async fn get(
     Path(id): Path<Uuid>,
     wait: Wait,
 ) -> Result<Json<Transfer>> {
-    service.await_transfer(&caller, id, wait.patience()).await.map(Json)
+    transfers::await_transfer(&service, &caller, id, wait.patience()).await.map(Json)
 }
 
 /// Fetch a failed PULL again
@@ -185,8 +188,8 @@ async fn retry(
     Path(id): Path<Uuid>,
     wait: Wait,
 ) -> Result<(StatusCode, Json<Transfer>)> {
-    service.retry_transfer(&caller, id).await?;
-    let transfer = service.await_transfer(&caller, id, wait.patience()).await?;
+    pull::retry_transfer(&service, &caller, id).await?;
+    let transfer = transfers::await_transfer(&service, &caller, id, wait.patience()).await?;
     let has_ended = wait.0.is_some() && transfer.status.has_ended();
     Ok((if has_ended { StatusCode::OK } else { StatusCode::ACCEPTED }, Json(transfer)))
 }

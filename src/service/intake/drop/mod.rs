@@ -28,7 +28,7 @@ use tracing::Instrument;
 
 use crate::{
     export::model::Isil,
-    service::{Result, Service, quarantine::disk::blocking},
+    service::{Result, Service, jobs, quarantine::disk::blocking},
 };
 
 /// The task that watches each entry of the directory; none for what is no sender's folder.
@@ -48,7 +48,7 @@ pub async fn start(service: &Service) -> anyhow::Result<()> {
         "the data directory may not lie in drop.directory, where senders write"
     );
     let watchers = Arc::new(Mutex::new(Watchers::new()));
-    service.repeat("drop folder", settings.poll_interval.duration(), move |service| {
+    jobs::repeat(service, "drop folder", settings.poll_interval.duration(), move |service| {
         let (directory, watchers) = (directory.clone(), watchers.clone());
         async move { watch_senders(&service, &directory, &mut *watchers.lock().await).await }
     });

@@ -14,7 +14,7 @@ use super::{
     watch::is_marker,
 };
 use crate::{
-    export::model::Language,
+    export::model::{Language, untranslated},
     service::{Error, Result, quarantine::disk::blocking},
 };
 
@@ -30,7 +30,8 @@ pub fn contents(file: File, stamp: Stamp) -> impl Stream<Item = Result<Bytes>> {
             let is_unchanged = Stamp::from(rustix::fs::fstat(&reader)?) == stamp;
             is_unchanged.then(|| read.map(|()| chunk)).transpose()
         });
-        let chunk = chunk.await?.ok_or_else(|| Error::Conflict("the file changed while it was being read".into()))?;
+        let chunk =
+            chunk.await?.ok_or_else(|| Error::Conflict(untranslated("the file changed while it was being read")))?;
         Ok((size > 0).then(|| (chunk.into(), (file, offset + size))))
     })
 }

@@ -20,14 +20,18 @@ use super::{
 };
 use crate::{
     export::{
-        model::{Isil, Language},
+        model::{Isil, Language, untranslated},
         report::Status,
     },
     service::{
         Error, Result, Service,
         access::Caller,
         database::Paging,
-        delivery::{Channel, findings::FindingFilter, receive::Arrival},
+        delivery::{
+            self, Channel,
+            findings::{self, FindingFilter},
+            receive::{self, Arrival},
+        },
         quarantine::disk::blocking,
     },
 };
@@ -40,7 +44,8 @@ pub async fn watch_folder(service: Service, path: PathBuf, sender: Isil) {
     while !service.stopping.is_cancelled() {
         let round = async { Visit::begin(&service, &caller, &path).await?.round(&mut watch).await };
         let fault = match service.aborting.run_until_cancelled(round).await {
-            None | Some(Err(Error::NotFound("folder"))) => return,
+            None => return,
+            Some(Err(Error::NotFound(what))) if what.en == "folder" => return,
             Some(result) => result.err().map(|error| error.cause()),
         };
         if let Some(cause) = fault.as_ref().filter(|_| fault != last_fault) {
@@ -65,7 +70,9 @@ impl<'a> Visit<'a> {
     async fn begin(service: &'a Service, caller: &'a Caller, path: &Path) -> Result<Self> {
         let (key, path) = (path.file_name().unwrap_or_default().to_string_lossy().into_owned(), path.to_owned());
         let folder = match blocking(move || Folder::open(&path)).await {
-            Err(error) if error.kind() == io::ErrorKind::NotFound => return Err(Error::NotFound("folder")),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                return Err(Error::NotFound(untranslated("folder")));
+            }
             folder => Arc::new(folder?),
         };
         Ok(Self { service, caller, key, folder, reporting: Mutex::default() })
@@ -154,13 +161,13 @@ impl<'a> Visit<'a> {
         }
         let arrival =
             Arrival { length: Some(stamp.size), ..Arrival::new(String::from_utf8_lossy(&name).into(), Channel::Drop) };
-        match self.service.admit(self.caller, &arrival) {
+        match receive::admit(self.service, self.caller, &arrival) {
             Err(Error::Forbidden(_)) => return self.set_aside(ready, Reason::OtherSender).await,
             Err(Error::TooLarge(_)) => return self.set_aside(ready, Reason::TooLarge).await,
             admitted => admitted?,
         };
         let Some(file) = self.in_folder(move |folder, _| folder.read(&name, stamp)).await? else { return Ok(()) };
-        let receipt = self.service.receive(self.caller, arrival, take::contents(file, stamp)).await?;
+        let receipt = receive::from_stream(self.service, self.caller, arrival, take::contents(file, stamp)).await?;
 
         let taken = Taken { name: ready.name.clone(), stamp, delivery: receipt.delivery.id, reported: None };
         let _reporting = self.reporting.lock().await;
@@ -192,11 +199,11 @@ impl<'a> Visit<'a> {
         });
         let removed = removal.await;
 
-        let delivery = self.service.delivery(self.caller, taken.delivery).await?;
+        let delivery = delivery::get(self.service, self.caller, taken.delivery).await?;
         let (status, is_final) = (delivery.status(), delivery.has_verdict());
         if (is_final || status == Status::Failed) && taken.reported != Some(status) {
             let (all, name) = (FindingFilter::default(), taken.name.clone());
-            let findings = self.service.findings(&delivery, &all, Paging::first(usize::MAX)).await?.items;
+            let findings = findings::list(self.service, &delivery, &all, Paging::first(usize::MAX)).await?.items;
             self.in_folder(move |folder, language| report::write(folder, &name, &delivery, &findings, language))
                 .await?;
             let mut transaction = self.service.database.write().await?;

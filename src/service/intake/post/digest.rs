@@ -5,9 +5,12 @@ use base64::prelude::{BASE64_STANDARD_NO_PAD, Engine};
 use futures_util::{StreamExt, TryStreamExt, stream};
 use sha2::{Digest, Sha256, Sha512};
 
-use crate::service::{
-    Error, Result,
-    http::{body::Chunks, extract::list_items},
+use crate::{
+    export::model::untranslated,
+    service::{
+        Error, Result,
+        http::{body::Chunks, extract::list_items},
+    },
 };
 
 #[derive(Debug, Default, PartialEq)]
@@ -45,9 +48,9 @@ impl ContentDigest {
 }
 
 fn malformed() -> Error {
-    Error::Invalid(
-        "Content-Digest must read sha-256=:BASE64: or sha-512=:BASE64:, with the digest in base64, not hex".into(),
-    )
+    Error::Invalid(untranslated(
+        "Content-Digest must read sha-256=:BASE64: or sha-512=:BASE64:, with the digest in base64, not hex",
+    ))
 }
 
 fn decode<const N: usize>(value: &str) -> Result<[u8; N]> {
@@ -64,7 +67,9 @@ fn verified<D: Digest + Send + 'static>(body: Chunks, expected: Vec<u8>, algorit
                 Ok(Some((chunk, (body, hasher, expected))))
             }
             None if hasher.finalize()[..] == expected[..] => Ok(None),
-            None => Err(Error::Invalid(format!("the digest does not match: what arrived has another {algorithm}"))),
+            None => Err(Error::Invalid(untranslated(format!(
+                "the digest does not match: what arrived has another {algorithm}"
+            )))),
         }
     };
     stream::try_unfold((body, D::new(), expected), next).boxed()

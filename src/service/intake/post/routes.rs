@@ -12,13 +12,13 @@ use utoipa_axum::routes;
 
 use super::digest::ContentDigest;
 use crate::{
-    export::checker::Declared,
+    export::{checker::Declared, model::untranslated},
     service::{
         Error, Result, Service,
         access::{Caller, Party},
         delivery::{
-            Channel, Delivery,
-            receive::{Arrival, Receipt},
+            self, Channel, Delivery,
+            receive::{self, Arrival, Receipt},
         },
         http::{Binary, Json, Query, Routes, Wait, body},
     },
@@ -86,9 +86,9 @@ pub async fn deliver(
     };
     let container = match body::form_boundary(&headers)? {
         None if arrival.name.is_empty() => {
-            return Err(Error::Invalid(
-                "give the container's name in the query: ?name=ISIL_ARCHIVE_yyyymmddThhmm.tar".into(),
-            ));
+            return Err(Error::Invalid(untranslated(
+                "give the container's name in the query: ?name=ISIL_ARCHIVE_yyyymmddThhmm.tar",
+            )));
         }
         None => {
             // The container is hashed anyway.
@@ -99,16 +99,16 @@ pub async fn deliver(
             refuse_form_early(&service, &caller, &arrival, length)?;
             let patience = service.settings.receiving.stall_timeout;
             let file = body::form_file(digest.verify(body::chunks(request_body)), boundary);
-            let (name, container) = tokio::time::timeout(patience.duration(), file)
-                .await
-                .map_err(|_| Error::Stalled(format!("the form's file did not begin within {patience}")))??;
+            let (name, container) = tokio::time::timeout(patience.duration(), file).await.map_err(|_| {
+                Error::Stalled(untranslated(format!("the form's file did not begin within {patience}")))
+            })??;
             if arrival.name.is_empty() {
                 arrival.name = name;
             }
             container
         }
     };
-    let receipt = service.receive(&caller, arrival, container).await?;
+    let receipt = receive::from_stream(&service, &caller, arrival, container).await?;
     Ok(answer(&service, &caller, receipt, wait).await)
 }
 
@@ -116,9 +116,9 @@ pub async fn deliver(
 fn refuse_form_early(service: &Service, caller: &Caller, arrival: &Arrival, length: Option<u64>) -> Result<()> {
     let at_least = length.unwrap_or(0).saturating_sub(64 << 10);
     if !arrival.name.is_empty() {
-        service.admit(caller, arrival)?;
+        receive::admit(service, caller, arrival)?;
     }
-    service.require_within_limit(at_least)?;
+    receive::require_within_limit(service, at_least)?;
     Ok(service.quarantine.incoming.require_room(at_least)?)
 }
 
@@ -126,8 +126,9 @@ fn refuse_form_early(service: &Service, caller: &Caller, arrival: &Arrival, leng
 async fn answer(service: &Service, caller: &Caller, receipt: Receipt, wait: Wait) -> Response {
     let mut delivery = receipt.delivery;
     if let Some(patience) = wait.0 {
-        let later =
-            service.await_delivery(caller, delivery.id, patience, |now| now.has_verdict() || !now.is_in_progress());
+        let later = delivery::wait_until(service, caller, delivery.id, patience, |now| {
+            now.has_verdict() || !now.is_in_progress()
+        });
         delivery = later.await.unwrap_or(delivery);
     }
     let status = match (receipt.is_retry, delivery.has_verdict()) {

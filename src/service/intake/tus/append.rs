@@ -7,8 +7,15 @@ use futures_util::StreamExt;
 use tokio::time::{Instant, sleep_until};
 use tokio_util::task::AbortOnDropHandle;
 
-use super::{queries::Upload, turn::Turn};
-use crate::service::{Error, Result, Service, http::body::Chunks, quarantine::disk::blocking};
+use super::{
+    queries::Upload,
+    turn::{self, Turn},
+    uploads,
+};
+use crate::{
+    export::model::untranslated,
+    service::{Error, Result, Service, delivery::receive, http::body::Chunks, quarantine::disk::blocking},
+};
 
 /// A crash loses what arrived in about this long.
 const SAVE_EVERY: Duration = Duration::from_secs(1);
@@ -16,73 +23,75 @@ const SAVE_EVERY: Duration = Duration::from_secs(1);
 const ROOM_STEP: u64 = 4 << 20;
 
 pub fn too_long(upload: &Upload) -> Error {
-    Error::TooLarge(format!("the body goes past the Upload-Length of {} bytes", upload.length))
+    Error::TooLarge(untranslated(format!("the body goes past the Upload-Length of {} bytes", upload.length)))
 }
 
-impl Service {
-    /// Succeeds if the body ends properly, or if the upload has all its bytes whatever came after.
-    pub(super) async fn write_body(&self, turn: &mut Turn, mut body: Chunks) -> Result<()> {
-        // A task of its own, so that it never sits on a database connection while this one waits.
-        let (service, id, knocks) = (self.clone(), turn.upload.id, turn.upload.knocks);
-        let mut over = AbortOnDropHandle::new(tokio::spawn(async move { service.turn_is_over(id, knocks).await }));
-        let _slot = tokio::select! {
-            slot = self.upload_slot() => slot?,
-            reason = &mut over => return Err(reason?),
-        };
-        let patience = self.settings.receiving.stall_timeout;
-        let mut written = turn.upload.received;
-        let (mut last_byte, mut last_save) = (Instant::now(), Instant::now());
-        let ending = loop {
-            // The last byte only counts once it is clear that no more follow.
-            let has_unsaved = turn.upload.received < written && written < turn.upload.length;
-            let chunk = tokio::select! {
-                biased;
-                reason = &mut over => break Err(reason?),
-                () = sleep_until(last_save + SAVE_EVERY), if has_unsaved => {
-                    self.save(turn, written).await?;
-                    last_save = Instant::now();
-                    continue;
-                }
-                next = body.next() => match next {
-                    Some(Ok(chunk)) => chunk,
-                    Some(Err(error)) => break Err(error),
-                    None => break Ok(()),
-                },
-                () = sleep_until(last_byte + patience.duration()) => {
-                    break Err(Error::Stalled(format!("nothing arrived for {patience}")));
-                }
-            };
-            let size = chunk.len() as u64;
-            if written + size > turn.upload.length {
-                return Err(too_long(&turn.upload));
+/// Succeeds if the body ends properly, or if the upload has all its bytes whatever came after.
+pub(super) async fn write_body(service: &Service, turn: &mut Turn, mut body: Chunks) -> Result<()> {
+    // A task of its own, so that it never sits on a database connection while this one waits.
+    let (own, id, knocks) = (service.clone(), turn.upload.id, turn.upload.knocks);
+    let mut over = AbortOnDropHandle::new(tokio::spawn(async move { turn::turn_is_over(&own, id, knocks).await }));
+    let _slot = tokio::select! {
+        slot = receive::upload_slot(service) => slot?,
+        reason = &mut over => return Err(reason?),
+    };
+    let patience = service.settings.receiving.stall_timeout;
+    let mut written = turn.upload.received;
+    let (mut last_byte, mut last_save) = (Instant::now(), Instant::now());
+    let ending = loop {
+        // The last byte only counts once it is clear that no more follow.
+        let has_unsaved = turn.upload.received < written && written < turn.upload.length;
+        let chunk = tokio::select! {
+            biased;
+            reason = &mut over => break Err(reason?),
+            () = sleep_until(last_save + SAVE_EVERY), if has_unsaved => {
+                save(service, turn, written).await?;
+                last_save = Instant::now();
+                continue;
             }
-            if let Err(error) = self.write_chunk(turn, written, chunk).await {
-                break Err(error);
+            next = body.next() => match next {
+                Some(Ok(chunk)) => chunk,
+                Some(Err(error)) => break Err(error),
+                None => break Ok(()),
+            },
+            () = sleep_until(last_byte + patience.duration()) => {
+                break Err(Error::Stalled(untranslated(format!("nothing arrived for {patience}"))));
             }
-            (written, last_byte) = (written + size, Instant::now());
         };
-        if written > turn.upload.received {
-            self.save(turn, written).await?;
+        let size = chunk.len() as u64;
+        if written + size > turn.upload.length {
+            return Err(too_long(&turn.upload));
         }
-        if written == turn.upload.length { Ok(()) } else { ending }
+        if let Err(error) = write_chunk(service, turn, written, chunk).await {
+            break Err(error);
+        }
+        (written, last_byte) = (written + size, Instant::now());
+    };
+    if written > turn.upload.received {
+        save(service, turn, written).await?;
     }
+    if written == turn.upload.length { Ok(()) } else { ending }
+}
 
-    /// Whatever an earlier request left past the offset is written over.
-    async fn write_chunk(&self, turn: &Turn, offset: u64, chunk: Bytes) -> Result<()> {
-        let (file, incoming, size) = (turn.file.clone(), self.quarantine.incoming.clone(), chunk.len() as u64);
-        Ok(blocking(move || {
-            if (offset + size) / ROOM_STEP > offset / ROOM_STEP {
-                incoming.require_room(size)?;
-            }
-            file.write_all_at(&chunk, offset)
-        })
-        .await?)
-    }
+/// Whatever an earlier request left past the offset is written over.
+async fn write_chunk(service: &Service, turn: &Turn, offset: u64, chunk: Bytes) -> Result<()> {
+    let (file, incoming, size) = (turn.file.clone(), service.quarantine.incoming.clone(), chunk.len() as u64);
+    Ok(blocking(move || {
+        if (offset + size) / ROOM_STEP > offset / ROOM_STEP {
+            incoming.require_room(size)?;
+        }
+        file.write_all_at(&chunk, offset)
+    })
+    .await?)
+}
 
-    async fn save(&self, turn: &mut Turn, written: u64) -> Result<()> {
-        let file = turn.file.clone();
-        blocking(move || file.sync_data()).await?;
-        turn.upload.received = written;
-        if self.record_upload(&mut turn.upload).await? { Ok(()) } else { Err(Error::NotFound("upload")) }
+async fn save(service: &Service, turn: &mut Turn, written: u64) -> Result<()> {
+    let file = turn.file.clone();
+    blocking(move || file.sync_data()).await?;
+    turn.upload.received = written;
+    if uploads::record_upload(service, &mut turn.upload).await? {
+        Ok(())
+    } else {
+        Err(Error::NotFound(untranslated("upload")))
     }
 }

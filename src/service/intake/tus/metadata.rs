@@ -8,7 +8,7 @@ use base64::{
 };
 
 use crate::{
-    export::checker::Declared,
+    export::{checker::Declared, model::untranslated},
     service::{
         Error, Result,
         delivery::{Channel, receive::Arrival},
@@ -67,7 +67,7 @@ fn pairs(header: &str) -> Result<HashMap<&str, Vec<u8>>> {
 }
 
 fn invalid(cause: String) -> Error {
-    Error::Invalid(format!("in Upload-Metadata, {cause}"))
+    Error::Invalid(untranslated(format!("in Upload-Metadata, {cause}")))
 }
 
 #[cfg(test)]

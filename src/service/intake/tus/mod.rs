@@ -10,9 +10,9 @@ mod protocol;
 mod queries;
 mod routes;
 mod turn;
-mod unfinished;
+pub mod unfinished;
 mod uploads;
-mod volume;
+pub(super) mod volume;
 
 use std::time::Duration;
 
@@ -23,13 +23,13 @@ pub use unfinished::Unfinished;
 use crate::service::Service;
 
 pub async fn start(service: &Service) -> anyhow::Result<()> {
-    service.upload_volume().await.context("cannot prepare their directory")?;
+    volume::upload_volume(service).await.context("cannot prepare their directory")?;
     let pause = service.settings.uploads.expire_after.duration().min(Duration::from_secs(60));
     let service = service.clone();
     // Not `repeat`, which would also run at every change of a delivery.
     service.tasks.clone().spawn(async move {
         while !service.stopping.is_cancelled() {
-            if let Some(Err(error)) = service.stopping.run_until_cancelled(service.clear_uploads()).await {
+            if let Some(Err(error)) = service.stopping.run_until_cancelled(uploads::clear_uploads(&service)).await {
                 tracing::warn!(cause = error.cause(), "expired uploads are cleared later");
             }
             service.stopping.run_until_cancelled(tokio::time::sleep(pause)).await;

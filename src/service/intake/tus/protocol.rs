@@ -11,9 +11,12 @@ use axum::{
 use tower::ServiceExt;
 
 use super::queries::Upload;
-use crate::service::{
-    Error, Service,
-    http::{Problem, headers::wrong_method},
+use crate::{
+    export::model::untranslated,
+    service::{
+        Error, Service,
+        http::{Problem, headers::wrong_method},
+    },
 };
 
 pub const VERSION: &str = "1.0.0";
@@ -53,7 +56,7 @@ impl IntoResponse for Refusal {
             Self::Locked => (StatusCode::LOCKED, Some(("retry-after", "5"))),
             Self::TooMany(_) => (StatusCode::TOO_MANY_REQUESTS, None),
         };
-        (AppendHeaders(header), Problem::new(status, self.to_string())).into_response()
+        (AppendHeaders(header), Problem::new(status, untranslated(self.to_string()))).into_response()
     }
 }
 
@@ -73,13 +76,14 @@ impl Tus {
     /// A header's lines as one list; empty if there are none.
     pub fn text(&self, name: &str) -> Result<String> {
         let lines: Result<Vec<_>, _> = self.0.get_all(name).iter().map(HeaderValue::to_str).collect();
-        Ok(lines.map_err(|_| Error::Invalid(format!("{name} must be ASCII")))?.join(","))
+        Ok(lines.map_err(|_| Error::Invalid(untranslated(format!("{name} must be ASCII"))))?.join(","))
     }
 
     pub fn bytes(&self, name: &str) -> Result<u64> {
         let text = self.text(name)?;
         let number = text.parse().ok().filter(|&number| !text.starts_with('+') && number <= i64::MAX as u64);
-        Ok(number.ok_or_else(|| Error::Invalid(format!("send the header {name} with a number of bytes")))?)
+        Ok(number
+            .ok_or_else(|| Error::Invalid(untranslated(format!("send the header {name} with a number of bytes"))))?)
     }
 
     pub fn require_media_type(&self) -> Result<()> {
@@ -122,10 +126,10 @@ pub fn speaking_tus(methods: MethodRouter<Service>) -> MethodRouter<Service> {
 fn intended_method(request: &Request) -> Result<Method, Error> {
     let Some(wanted) = request.headers().get("x-http-method-override") else { return Ok(request.method().clone()) };
     let wanted = Method::from_bytes(&wanted.as_bytes().to_ascii_uppercase())
-        .map_err(|_| Error::Invalid("X-HTTP-Method-Override must name a method".into()))?;
+        .map_err(|_| Error::Invalid(untranslated("X-HTTP-Method-Override must name a method")))?;
     // The guard on session cookies goes by the actual method.
     if request.method().is_safe() && !wanted.is_safe() {
-        return Err(Error::Invalid(format!("send X-HTTP-Method-Override: {wanted} with a POST")));
+        return Err(Error::Invalid(untranslated(format!("send X-HTTP-Method-Override: {wanted} with a POST"))));
     }
     Ok(wanted)
 }

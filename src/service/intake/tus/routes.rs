@@ -12,11 +12,15 @@ use uuid::Uuid;
 use super::{
     Unfinished,
     protocol::{Result, Tus, VERSION, progress, speaking_tus},
+    unfinished, uploads,
 };
-use crate::service::{
-    Error, Service,
-    access::Party,
-    http::{Binary, Json, List, PageQuery, Path, Query, Routes, body, paging},
+use crate::{
+    export::model::untranslated,
+    service::{
+        Error, Service,
+        access::Party,
+        http::{Binary, Json, List, PageQuery, Path, Query, Routes, body, paging},
+    },
 };
 
 pub fn routes() -> Routes {
@@ -57,9 +61,10 @@ async fn describe(State(service): State<Service>) -> impl IntoResponse {
     ))]
 async fn create(Party(caller): Party, State(service): State<Service>, tus: Tus) -> Result<impl IntoResponse> {
     if tus.0.contains_key("upload-defer-length") {
-        return Err(Error::Invalid("the length cannot be deferred: send Upload-Length alone".into()).into());
+        return Err(Error::Invalid(untranslated("the length cannot be deferred: send Upload-Length alone")).into());
     }
-    let upload = service.create_upload(&caller, tus.bytes("Upload-Length")?, tus.text("Upload-Metadata")?).await?;
+    let upload =
+        uploads::create_upload(&service, &caller, tus.bytes("Upload-Length")?, tus.text("Upload-Metadata")?).await?;
     Ok((StatusCode::CREATED, [(header::LOCATION, format!("/v1/uploads/{}", upload.id))], progress(&upload), ()))
 }
 
@@ -74,7 +79,7 @@ async fn list(
     Query(query): Query<PageQuery>,
     uri: Uri,
 ) -> Result<Json<List<Unfinished>>> {
-    let page = service.unfinished_uploads(&caller, paging(query.cursor.as_deref(), query.limit)?).await?;
+    let page = unfinished::list(&service, &caller, paging(query.cursor.as_deref(), query.limit)?).await?;
     Ok(Json(List::page(page, &uri)))
 }
 
@@ -98,7 +103,7 @@ async fn offset(
     Path(id): Path<Uuid>,
     _: Tus,
 ) -> Result<impl IntoResponse> {
-    let upload = service.settled_upload(&caller, id).await?;
+    let upload = uploads::settled_upload(&service, &caller, id).await?;
     Ok((progress(&upload), [("upload-length", upload.length.to_string()), ("upload-metadata", upload.metadata)], ()))
 }
 
@@ -134,7 +139,7 @@ async fn append(
 ) -> Result<impl IntoResponse> {
     tus.require_media_type()?;
     let (offset, size) = (tus.bytes("Upload-Offset")?, body::content_length(&tus.0));
-    let upload = service.append_to_upload(&caller, id, offset, size, body::chunks(bytes)).await?;
+    let upload = uploads::append_to_upload(&service, &caller, id, offset, size, body::chunks(bytes)).await?;
     Ok((StatusCode::NO_CONTENT, progress(&upload), ()))
 }
 
@@ -154,5 +159,5 @@ async fn terminate(
     Path(id): Path<Uuid>,
     _: Tus,
 ) -> Result<StatusCode> {
-    service.terminate_upload(&caller, id).await.map(|()| StatusCode::NO_CONTENT)
+    uploads::terminate_upload(&service, &caller, id).await.map(|()| StatusCode::NO_CONTENT)
 }

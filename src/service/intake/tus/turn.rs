@@ -15,8 +15,12 @@ use uuid::Uuid;
 use super::{
     protocol::{Refusal, Result},
     queries::{self, Upload},
+    volume,
 };
-use crate::service::{Error, Service, quarantine::disk::blocking};
+use crate::{
+    export::model::untranslated,
+    service::{Error, Service, quarantine::disk::blocking},
+};
 
 const LOCK_POLL: Duration = Duration::from_millis(50);
 const KNOCK_POLL: Duration = Duration::from_millis(250);
@@ -29,47 +33,45 @@ pub struct Turn {
     pub upload: Upload,
 }
 
-impl Service {
-    pub(super) async fn take_turn(&self, upload: &Upload) -> Result<Turn> {
-        let volume = self.upload_volume().await?;
-        if upload.volume != volume.id {
-            return Err(Refusal::Elsewhere);
-        }
-        let file = Arc::new(volume.open(upload.id).await?);
-        let deadline = Instant::now() + self.settings.receiving.queue_timeout.duration().max(3 * KNOCK_AGAIN);
-        let mut next_knock = Instant::now();
-        while !try_lock(file.clone()).await? {
-            if Instant::now() >= deadline {
-                return Err(Refusal::Locked);
-            }
-            // A third request may have got the lock since the last knock.
-            if Instant::now() >= next_knock {
-                let mut transaction = self.database.write().await?;
-                queries::knock(&mut transaction, upload.id).await?;
-                transaction.commit().await?;
-                next_knock = Instant::now() + KNOCK_AGAIN;
-            }
-            sleep(LOCK_POLL).await;
-        }
-        let now = queries::get(&mut *self.database.read().await?, upload.id).await?;
-        Ok(Turn { file, upload: now.ok_or(Error::NotFound("upload"))? })
+pub(super) async fn take_turn(service: &Service, upload: &Upload) -> Result<Turn> {
+    let volume = volume::upload_volume(service).await?;
+    if upload.volume != volume.id {
+        return Err(Refusal::Elsewhere);
     }
+    let file = Arc::new(volume.open(upload.id).await?);
+    let deadline = Instant::now() + service.settings.receiving.queue_timeout.duration().max(3 * KNOCK_AGAIN);
+    let mut next_knock = Instant::now();
+    while !try_lock(file.clone()).await? {
+        if Instant::now() >= deadline {
+            return Err(Refusal::Locked);
+        }
+        // A third request may have got the lock since the last knock.
+        if Instant::now() >= next_knock {
+            let mut transaction = service.database.write().await?;
+            queries::knock(&mut transaction, upload.id).await?;
+            transaction.commit().await?;
+            next_knock = Instant::now() + KNOCK_AGAIN;
+        }
+        sleep(LOCK_POLL).await;
+    }
+    let now = queries::get(&mut *service.database.read().await?, upload.id).await?;
+    Ok(Turn { file, upload: now.ok_or(Error::NotFound(untranslated("upload")))? })
+}
 
-    /// Completes, with the reason, when a turn that began at `knocks` should end.
-    pub(super) async fn turn_is_over(&self, id: Uuid, knocks: u64) -> Error {
-        while self.stopping.run_until_cancelled(sleep(KNOCK_POLL)).await.is_some() {
-            let now = async { queries::get(&mut *self.database.read().await?, id).await };
-            match now.await {
-                Ok(None) => return Error::NotFound("upload"),
-                Ok(Some(now)) if now.knocks != knocks => {
-                    return Error::Conflict("a newer request took this upload over".into());
-                }
-                // Without the database nobody can knock.
-                Ok(Some(_)) | Err(_) => {}
+/// Completes, with the reason, when a turn that began at `knocks` should end.
+pub(super) async fn turn_is_over(service: &Service, id: Uuid, knocks: u64) -> Error {
+    while service.stopping.run_until_cancelled(sleep(KNOCK_POLL)).await.is_some() {
+        let now = async { queries::get(&mut *service.database.read().await?, id).await };
+        match now.await {
+            Ok(None) => return Error::NotFound(untranslated("upload")),
+            Ok(Some(now)) if now.knocks != knocks => {
+                return Error::Conflict(untranslated("a newer request took this upload over"));
             }
+            // Without the database nobody can knock.
+            Ok(Some(_)) | Err(_) => {}
         }
-        Error::Busy("the service is stopping; resume the upload shortly")
     }
+    Error::Busy(untranslated("the service is stopping; resume the upload shortly"))
 }
 
 async fn try_lock(file: Arc<File>) -> std::io::Result<bool> {

@@ -45,12 +45,10 @@ impl Unfinished {
     }
 }
 
-impl Service {
-    /// Oldest first. A sender sees only its own.
-    pub async fn unfinished_uploads(&self, caller: &Caller, paging: Paging) -> Result<Page<Unfinished>> {
-        caller.require_party()?;
-        let page =
-            queries::unfinished(&mut *self.database.read().await?, caller.sender().map(Isil::key), paging).await?;
-        Ok(Page { items: page.items.iter().map(Unfinished::of).collect::<Result<_>>()?, next: page.next })
-    }
+/// Oldest first. A sender sees only its own.
+pub async fn list(service: &Service, caller: &Caller, paging: Paging) -> Result<Page<Unfinished>> {
+    caller.require_party()?;
+    let page =
+        queries::unfinished(&mut *service.database.read().await?, caller.sender().map(Isil::key), paging).await?;
+    Ok(Page { items: page.items.iter().map(Unfinished::of).collect::<Result<_>>()?, next: page.next })
 }

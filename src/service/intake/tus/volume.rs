@@ -7,7 +7,6 @@ use std::{
     path::PathBuf,
 };
 
-use tokio::sync::OnceCell;
 use uuid::Uuid;
 
 use crate::service::{
@@ -22,11 +21,9 @@ pub struct Volume {
     directory: PathBuf,
 }
 
-impl Service {
-    pub(super) async fn upload_volume(&self) -> io::Result<Volume> {
-        let directory = self.settings.data_dir.join("quarantine/uploads");
-        self.state::<OnceCell<Volume>>().get_or_try_init(|| blocking(|| Volume::at(directory))).await.cloned()
-    }
+pub(super) async fn upload_volume(service: &Service) -> io::Result<Volume> {
+    let directory = service.settings.data_dir.join("quarantine/uploads");
+    service.intake.upload_volume.get_or_try_init(|| blocking(|| Volume::at(directory))).await.cloned()
 }
 
 impl Volume {

@@ -12,7 +12,7 @@ use axum::{
 use prometheus_client::{encoding::prometheus_text, registry::Registry};
 use tokio::time::timeout;
 
-use super::{Traffic, replica::Health, shared::Shared};
+use super::{replica::Health, shared::Shared};
 use crate::service::{
     Error, Result, Service,
     access::{Caller, tokens::digest_of},
@@ -26,7 +26,7 @@ const REMEMBERED: Duration = Duration::from_secs(600);
 /// The digests of the credentials that have scraped lately. Tokens are in the database, and that
 /// is away just when its absence should be reported.
 #[derive(Default)]
-struct Regulars(Mutex<HashMap<String, Instant>>);
+pub struct Regulars(Mutex<HashMap<String, Instant>>);
 
 impl Regulars {
     /// Says whether the caller is let in. Without a `verdict`, that is as it was last time.
@@ -55,7 +55,7 @@ impl FromRequestParts<Service> for Scraper {
             .unwrap_or_else(|late| Err(Error::Unavailable(late.into())))
             .and_then(|caller| caller.require_observer());
         let verdict = (!matches!(right, Err(Error::Unavailable(_)))).then_some(right.is_ok());
-        let is_regular = digest.is_some_and(|digest| service.state::<Regulars>().admit(digest, verdict));
+        let is_regular = digest.is_some_and(|digest| service.monitoring.scrapers.admit(digest, verdict));
         match right {
             Err(error) if !is_regular => Err(error),
             right => Ok(Self { is_verified: right.is_ok() }),
@@ -81,7 +81,7 @@ pub async fn scrape(scraper: Scraper, State(service): State<Service>) -> Result<
         timeout(PATIENCE, service.quarantine.probe()),
         timeout(PATIENCE, blocking(move || incoming.space()))
     );
-    let traffic = service.state::<Traffic>();
+    let traffic = &service.monitoring.traffic;
     let health = Health {
         started: traffic.since,
         database_is_up: shared.is_some(),

@@ -107,16 +107,14 @@ impl Totals {
     }
 }
 
-impl Service {
-    /// Every role may ask. A sender gets the figures of its own deliveries.
-    pub async fn statistics(&self, caller: &Caller, mut filter: Filter) -> Result<Statistics> {
-        match caller.sender() {
-            Some(own) if filter.sender.get_or_insert_with(|| own.clone()) != own => return Ok(Statistics::default()),
-            Some(_) => {}
-            None => caller.require_observer()?,
-        }
-        Ok(add_up(&queries::groups(&mut *self.database.read().await?, &filter).await?))
+/// Every role may ask. A sender gets the figures of its own deliveries.
+pub async fn get(service: &Service, caller: &Caller, mut filter: Filter) -> Result<Statistics> {
+    match caller.sender() {
+        Some(own) if filter.sender.get_or_insert_with(|| own.clone()) != own => return Ok(Statistics::default()),
+        Some(_) => {}
+        None => caller.require_observer()?,
     }
+    Ok(add_up(&queries::groups(&mut *service.database.read().await?, &filter).await?))
 }
 
 fn add_up(groups: &[queries::Group]) -> Statistics {

@@ -42,5 +42,5 @@ pub async fn statistics(
 ) -> Result<Json<Statistics>> {
     let (from, to) = time_range(query.from.as_deref(), query.to.as_deref())?;
     let filter = Filter { status: None, sender: query.sender, archive_id: query.archive_id, from, to };
-    service.statistics(&caller, filter).await.map(Json)
+    super::get(&service, &caller, filter).await.map(Json)
 }

@@ -18,7 +18,7 @@ pub use queries::Queue;
 use super::counters::{Counter, Counters};
 use crate::{
     export::model::Time,
-    service::{Result, Service},
+    service::{Result, Service, jobs},
 };
 
 const DELIVERED: &str = "delivered";
@@ -36,7 +36,7 @@ pub fn start(service: &Service) -> anyhow::Result<()> {
         let endpoint = Endpoint::new(name, given, settings.timeout.duration());
         let endpoint = Arc::new(endpoint.with_context(|| format!("webhooks.endpoints.{name}"))?);
         let pause = settings.retry_delay.duration().min(Duration::from_secs(1));
-        service.repeat("webhooks", pause, move |service| send_due(service, endpoint.clone()));
+        jobs::repeat(service, "webhooks", pause, move |service| send_due(service, endpoint.clone()));
     }
     Ok(())
 }

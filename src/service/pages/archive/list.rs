@@ -11,7 +11,7 @@ use crate::service::{
         parts::{UNKNOWN, foreign, scrolling},
         visit::{SignedIn, Visit},
     },
-    register::archives::Archive,
+    register::archives::{self, Archive},
 };
 
 const PER_PAGE: usize = 100;
@@ -26,7 +26,7 @@ pub async fn show(
     State(service): State<Service>,
     Query(Place { cursor }): Query<Place>,
 ) -> Result<Response> {
-    let page = service.archives(&caller, Paging { cursor, limit: PER_PAGE }).await?;
+    let page = archives::list(&service, &caller, Paging { cursor, limit: PER_PAGE }).await?;
     let title = visit.say("Archieven", "Archives");
     let content = html! {
         div.heading { h1 { (title) } }

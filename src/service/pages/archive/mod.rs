@@ -20,7 +20,10 @@ use crate::{
         Result, Service,
         access::Caller,
         http::{Path, Query},
-        register::{archives::Archive, queries::Aggregation},
+        register::{
+            archives::{self, Archive},
+            queries::Aggregation,
+        },
     },
 };
 
@@ -59,7 +62,7 @@ async fn page(
     wishes: &Wishes,
     refused: Option<registration::Refused>,
 ) -> Result<Response> {
-    let details = service.archive(caller, id).await?;
+    let details = archives::get(service, caller, id).await?;
     let archive = &details.archive;
     let search = search::section(service, visit, caller, id, wishes.identifier.as_ref()).await?;
     let registration = if caller.is_staff() {

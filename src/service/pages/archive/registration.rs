@@ -21,7 +21,10 @@ use crate::{
             parts::{foreign, sentence},
             visit::{SignedIn, Visit},
         },
-        register::archives::{Archive, ArchiveChange},
+        register::{
+            archives::{self, Archive, ArchiveChange},
+            profiles,
+        },
     },
 };
 
@@ -50,7 +53,7 @@ pub async fn add(
     State(service): State<Service>,
     Form(new): Form<NewArchive>,
 ) -> Result<Redirect> {
-    service.register_archive(&caller, &new.archive_id, ArchiveChange::default()).await?;
+    archives::register(&service, &caller, &new.archive_id, ArchiveChange::default()).await?;
     Ok(Redirect::to(&links::archive(&new.archive_id)))
 }
 
@@ -66,9 +69,9 @@ pub async fn save(
         Err(word) => html! {
             (foreign(word)) (visit.say(" is geen ISIL-code, zoals NL-VbGA.", " is not an ISIL code, such as NL-VbGA."))
         },
-        Ok(change) => match service.register_archive(&caller, &id, change).await {
+        Ok(change) => match archives::register(&service, &caller, &id, change).await {
             Ok(_) => return Ok(Redirect::to(&links::with(&visit.here, "saved", true)).into_response()),
-            Err(Error::Invalid(reason)) => html! { span lang="en" { (sentence(&reason)) } },
+            Err(Error::Invalid(reason)) => html! { span lang="en" { (sentence(&reason.en)) } },
             Err(error) => return Err(error),
         },
     };
@@ -94,11 +97,11 @@ pub async fn panel(
     archive: &Archive,
     refused: Option<Refused>,
 ) -> Result<Markup> {
-    let profiles = service.profiles(caller).await?;
+    let profiles = profiles::list(service, caller).await?;
     let (fields, reason) = match refused {
         Some(Refused(fields, reason)) => (fields, Some(reason)),
         None => {
-            let title = service.archive_row(caller, &archive.archive_id).await?.title.unwrap_or_default();
+            let title = archives::visible_row(service, caller, &archive.archive_id).await?.title.unwrap_or_default();
             let (senders, profile) = (super::senders(archive), archive.profile.clone());
             (Fields { title, senders, profile, auto_release: archive.auto_release }, None)
         }

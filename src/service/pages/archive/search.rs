@@ -12,6 +12,7 @@ use crate::{
             parts::{facts, foreign},
             visit::Visit,
         },
+        register::archives,
     },
 };
 
@@ -23,7 +24,7 @@ pub async fn section(
     wanted: Option<&Identifier>,
 ) -> Result<Markup> {
     let found = match wanted {
-        Some(wanted) => service.aggregations(caller, archive, std::slice::from_ref(wanted)).await?,
+        Some(wanted) => archives::aggregations(service, caller, archive, std::slice::from_ref(wanted)).await?,
         None => Vec::new(),
     };
     Ok(html! {

@@ -13,9 +13,11 @@ use super::{View, findings};
 use crate::{
     export::checker::Declared,
     service::{
-        Error, Result,
+        self, Error, Result,
+        delivery::{check, decisions, fixity, retention},
         http::problem::status_of,
         pages::{form::Form, parts::sentence},
+        release,
     },
 };
 
@@ -46,7 +48,7 @@ pub async fn totals(view: View, Form(totals): Form<Totals>) -> Result<Response> 
     view.caller.require_staff()?;
     let outcome = match (total(&totals.expected_files), total(&totals.expected_bytes)) {
         (Ok(files), Ok(bytes)) => {
-            view.service.enter_totals(&view.caller, view.delivery.id, Declared { files, bytes }).await
+            decisions::enter_totals(&view.service, &view.caller, view.delivery.id, Declared { files, bytes }).await
         }
         _ => {
             let text = view.visit.say(
@@ -61,27 +63,27 @@ pub async fn totals(view: View, Form(totals): Form<Totals>) -> Result<Response> 
 }
 
 pub async fn release(view: View) -> Result<Response> {
-    let outcome = view.service.request_release(&view.caller, view.delivery.id).await;
+    let outcome = release::request(&view.service, &view.caller, view.delivery.id).await;
     conclude(view, "release", outcome).await
 }
 
 pub async fn withdraw(view: View, Form(withdrawal): Form<Withdrawal>) -> Result<Response> {
-    let outcome = view.service.withdraw(&view.caller, view.delivery.id, &withdrawal.reason).await;
+    let outcome = decisions::withdraw(&view.service, &view.caller, view.delivery.id, &withdrawal.reason).await;
     conclude(view, "withdraw", outcome).await
 }
 
 pub async fn retry(view: View) -> Result<Response> {
-    let outcome = view.service.retry(&view.caller, view.delivery.id).await;
+    let outcome = check::jobs::retry(&view.service, &view.caller, view.delivery.id).await;
     conclude(view, "retry", outcome).await
 }
 
 pub async fn purge(view: View) -> Result<Response> {
-    let outcome = view.service.purge(&view.caller, view.delivery.id).await;
+    let outcome = retention::purge(&view.service, &view.caller, view.delivery.id).await;
     conclude(view, "purge", outcome).await
 }
 
 pub async fn fixity(view: View) -> Result<Response> {
-    let outcome = view.service.request_fixity(&view.caller, Some(view.delivery.id)).await;
+    let outcome = fixity::request(&view.service, &view.caller, Some(view.delivery.id)).await;
     conclude(view, "fixity", outcome).await
 }
 
@@ -89,7 +91,7 @@ async fn conclude(view: View, action: &'static str, outcome: Result<impl Send>) 
     match outcome {
         Ok(_) => {
             let View { service, caller, delivery, .. } = &view;
-            service.await_delivery(caller, delivery.id, PATIENCE, |now| !super::is_busy(now)).await?;
+            service::delivery::wait_until(service, caller, delivery.id, PATIENCE, |now| !super::is_busy(now)).await?;
             Ok(Redirect::to(&view.link("")).into_response())
         }
         Err(error @ (Error::Conflict(_) | Error::Invalid(_))) => {

@@ -8,7 +8,7 @@ use crate::{
     service::{
         Result,
         pages::{form, links},
-        release::Obstacle,
+        release::{self, Obstacle},
     },
 };
 
@@ -21,7 +21,9 @@ pub async fn panel(view: &View) -> Result<Markup> {
     let mut offered = Vec::new();
     if status == Status::Accepted {
         offered.push(
-            view.service.release_obstacle(delivery).await?.map_or_else(|| release(view), |why| blocked(view, &why)),
+            release::obstacle_to(&view.service, delivery)
+                .await?
+                .map_or_else(|| release(view), |why| blocked(view, &why)),
         );
     }
     offered.extend((status == Status::Failed).then(|| retry(view)));

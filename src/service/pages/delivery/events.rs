@@ -9,7 +9,7 @@ use super::{Tab, View};
 use crate::{
     export::report::Status,
     service::{
-        Result,
+        self, Result,
         database::Paging,
         delivery::events::Event,
         http::Query,
@@ -29,7 +29,8 @@ pub struct Place {
 
 pub async fn show(view: View, Query(Place { cursor }): Query<Place>) -> Result<Response> {
     let visit = &view.visit;
-    let page = view.service.events(&view.delivery, Paging { cursor, limit: PER_PAGE }).await?;
+    let page =
+        service::delivery::list_events(&view.service, &view.delivery, Paging { cursor, limit: PER_PAGE }).await?;
     let table = html! {
         table.events.stacked {
             thead { tr {

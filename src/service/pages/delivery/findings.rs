@@ -11,13 +11,14 @@ use super::{Tab, View, completeness};
 use crate::{
     export::{
         checker::RuleCount,
+        model::untranslated,
         report::WordedFinding,
         rules::{self, Finding, Severity},
     },
     service::{
         Error, Result,
         database::{Paging, integer},
-        delivery::findings::FindingFilter,
+        delivery::findings::{self, FindingFilter},
         http::Query,
         pages::{links, parts::foreign},
     },
@@ -93,7 +94,7 @@ pub async fn overview(view: View) -> Result<Response> {
 pub async fn of_rule(view: View, Query(choice): Query<Choice>) -> Result<Response> {
     let visit = &view.visit;
     let is_chosen = |rule: &RuleCount| rule.rule == choice.rule && choice.severity.is_none_or(|s| s == rule.severity);
-    let group = groups(&view).find(|group| is_chosen(group.counted)).ok_or(Error::NotFound("finding"))?;
+    let group = groups(&view).find(|group| is_chosen(group.counted)).ok_or(Error::NotFound(untranslated("finding")))?;
     let last = group.listed().div_ceil(PER_PAGE).max(1);
     let page = choice.page.unwrap_or(1).clamp(1, last);
     let findings = list(&view, group.part((page - 1) * PER_PAGE, PER_PAGE)).await?;
@@ -134,7 +135,7 @@ fn groups(view: &View) -> impl Iterator<Item = Group<'_>> {
 /// The findings with these numbers, as far as they exist.
 pub async fn numbered(view: &View, numbers: Range<u64>) -> Result<Vec<Finding>> {
     let paging = Paging { cursor: Some(integer(numbers.start)), limit: (numbers.end - numbers.start) as usize };
-    Ok(view.service.findings(&view.delivery, &FindingFilter::default(), paging).await?.items)
+    Ok(findings::list(&view.service, &view.delivery, &FindingFilter::default(), paging).await?.items)
 }
 
 fn heading(view: &View, counted: &RuleCount) -> Markup {

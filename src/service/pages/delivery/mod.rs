@@ -27,7 +27,7 @@ use super::{
 };
 use crate::{
     export::{model::DeliveryId, report::Status},
-    service::{Error, Result, Service, access::Caller, delivery::Delivery, http::Path},
+    service::{self, Error, Result, Service, access::Caller, delivery::Delivery, http::Path},
 };
 
 pub fn routes() -> Router<Service> {
@@ -73,7 +73,7 @@ impl FromRequestParts<Service> for View {
         }
         let SignedIn(visit, caller) = SignedIn::from_request_parts(parts, service).await?;
         let Path(Named { id }) = Path::from_request_parts(parts, service).await?;
-        let delivery = service.delivery(&caller, id).await?;
+        let delivery = service::delivery::get(service, &caller, id).await?;
         Ok(Self { service: service.clone(), visit, caller, delivery, refused: None })
     }
 }

@@ -10,6 +10,7 @@ use crate::service::{
         form, links,
         parts::{facts, foreign, sentence},
     },
+    register::archives,
 };
 
 const DAMAGED_FILES_SHOWN: usize = 20;
@@ -26,7 +27,7 @@ pub async fn panels(view: &View) -> Result<Markup> {
 /// A link only if it leads somewhere: the archive of a rejected export may not exist, or be another's.
 async fn archive(view: &View) -> Result<Option<Markup>> {
     let Some(id) = &view.delivery.summary.archive_id else { return Ok(None) };
-    match view.service.archive_row(&view.caller, id).await {
+    match archives::visible_row(&view.service, &view.caller, id).await {
         Ok(_) => Ok(Some(html! { a href=(links::archive(id)) { (foreign(id.as_str())) } })),
         Err(Error::NotFound(_)) => Ok(Some(foreign(id.as_str()))),
         Err(error) => Err(error),
@@ -110,7 +111,7 @@ fn fixity(view: &View) -> Markup {
                         "Damaged. Sending the same container again repairs an accepted delivery.",
                     ))
                 }
-                p.muted lang="en" { (sentence(&damage.description)) }
+                p.muted lang="en" { (sentence(&damage.description.en)) }
                 @if damage.file_count > 0 {
                     p {
                         (visit.say("Geraakt: ", "Hit: ")) (visit.count(

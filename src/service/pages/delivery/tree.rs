@@ -8,7 +8,7 @@ use super::{Tab, View};
 use crate::service::{
     Result,
     database::Paging,
-    delivery::entries::EntryView,
+    delivery::entries::{self, EntryView},
     http::Query,
     pages::{
         links,
@@ -30,9 +30,10 @@ pub async fn show(view: View, Query(place): Query<Place>) -> Result<Response> {
     if delivery.entry_count == 0 {
         return view.page(Tab::Tree, view.nothing_to_show()).await;
     }
-    let entry = service.entry(delivery, place.entry.unwrap_or(0)).await?;
+    let entry = entries::get(service, delivery, place.entry.unwrap_or(0)).await?;
     let about = describe(&view, &entry).await?;
-    let below = service.entries(delivery, Some(entry.number), Paging { cursor: place.cursor, limit: PER_PAGE }).await?;
+    let below =
+        entries::list(service, delivery, Some(entry.number), Paging { cursor: place.cursor, limit: PER_PAGE }).await?;
     let content = html! {
         (about)
         @if !below.items.is_empty() { (table(&view, &below.items)) }
@@ -45,7 +46,7 @@ async fn describe(view: &View, entry: &EntryView) -> Result<Markup> {
     let visit = &view.visit;
     let (mut trail, mut parent) = (Vec::new(), entry.parent);
     while let Some(number) = parent.filter(|_| trail.len() < TRAIL_LENGTH) {
-        let above = view.service.entry(&view.delivery, number.into()).await?;
+        let above = entries::get(&view.service, &view.delivery, number.into()).await?;
         parent = above.parent;
         trail.push(above);
     }

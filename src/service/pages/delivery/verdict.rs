@@ -23,7 +23,7 @@ pub fn banner(visit: &Visit, delivery: &Delivery) -> Markup {
                     p { (meaning(visit, delivery)) }
                 }
                 @if status == Status::Receiving { (visit.progress(delivery.received_bytes, delivery.announced_bytes)) }
-                @if let Some(failure) = &delivery.failure { p.muted lang="en" { (sentence(failure)) } }
+                @if let Some(failure) = &delivery.failure { p.muted lang="en" { (sentence(&failure.en)) } }
                 @if delivery.fixity.damage.is_some() && delivery.is_stored() {
                     p.ink.error {
                         (visit.say("De bewaarde container is beschadigd.", "The stored container is damaged."))

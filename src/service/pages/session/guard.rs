@@ -8,10 +8,13 @@ use axum::{
 };
 
 use super::{Cookie, Jar, Secret};
-use crate::service::{
-    Error, Result, Service,
-    http::read_whole,
-    pages::{assets, form, refusal, visit::Visit},
+use crate::{
+    export::model::untranslated,
+    service::{
+        Error, Result, Service,
+        http::read_whole,
+        pages::{assets, form, refusal, visit::Visit},
+    },
 };
 
 const CSRF_HEADER: &str = "x-csrf-token";
@@ -39,7 +42,7 @@ pub async fn recognise(State(service): State<Service>, mut request: Request, nex
 
 async fn admit(service: &Service, visit: &mut Visit, request: &mut Request, is_api: bool) -> Result<()> {
     if let Some(secret) = &visit.secret {
-        visit.caller = service.signed_in(secret).await?;
+        visit.caller = super::signed_in(service, secret).await?;
     }
     // A download is put on record, so another site may not even link to one.
     let is_foreign = is_foreign(request.headers());
@@ -87,5 +90,5 @@ fn forged(visit: &Visit) -> Error {
         "dit verzoek komt niet van een actuele pagina van qz (CSRF); open de pagina opnieuw, met cookies toegestaan",
         "this request does not come from a current page of qz (CSRF); open the page again, with cookies allowed",
     );
-    Error::Forbidden(text.into())
+    Error::Forbidden(untranslated(text))
 }

@@ -14,7 +14,7 @@ use crate::{
         Error, Result, Service,
         access::{
             Caller,
-            tokens::{digest_of, random_text},
+            tokens::{self, digest_of, random_text},
         },
     },
 };
@@ -54,37 +54,35 @@ impl Secret {
     }
 }
 
-impl Service {
-    /// Begins a session, in place of the one that this browser may have.
-    pub(super) async fn sign_in(&self, token: &str, before: Option<&Secret>) -> Result<Secret> {
-        let caller = self.authenticate(token).await?;
-        caller.require_party()?;
-        let secret = Secret::generate()?;
-        let expires_at = Time::now().plus(self.settings.web.session_lifetime.duration());
-        let mut transaction = self.database.write().await?;
-        queries::remove_expired(&mut transaction).await?;
-        if let Some(before) = before {
-            queries::remove(&mut transaction, &before.digest()).await?;
-        }
-        queries::insert(&mut transaction, &secret.digest(), &digest_of(token), expires_at).await?;
-        transaction.commit().await?;
-        tracing::info!(actor = caller.actor, "signed in");
-        Ok(secret)
+/// Begins a session, in place of the one that this browser may have.
+pub(super) async fn sign_in(service: &Service, token: &str, before: Option<&Secret>) -> Result<Secret> {
+    let caller = tokens::authenticate(service, token).await?;
+    caller.require_party()?;
+    let secret = Secret::generate()?;
+    let expires_at = Time::now().plus(service.settings.web.session_lifetime.duration());
+    let mut transaction = service.database.write().await?;
+    queries::remove_expired(&mut transaction).await?;
+    if let Some(before) = before {
+        queries::remove(&mut transaction, &before.digest()).await?;
     }
+    queries::insert(&mut transaction, &secret.digest(), &digest_of(token), expires_at).await?;
+    transaction.commit().await?;
+    tracing::info!(actor = caller.actor, "signed in");
+    Ok(secret)
+}
 
-    pub(super) async fn sign_out(&self, secret: &Secret) -> Result<()> {
-        let mut transaction = self.database.write().await?;
-        queries::remove(&mut transaction, &secret.digest()).await?;
-        Ok(transaction.commit().await?)
-    }
+pub(super) async fn sign_out(service: &Service, secret: &Secret) -> Result<()> {
+    let mut transaction = service.database.write().await?;
+    queries::remove(&mut transaction, &secret.digest()).await?;
+    Ok(transaction.commit().await?)
+}
 
-    /// The token is looked up each time, so a session ends with it.
-    async fn signed_in(&self, secret: &Secret) -> Result<Option<Caller>> {
-        let token = queries::token_of(&mut *self.database.read().await?, &secret.digest()).await?;
-        let Some(token) = token else { return Ok(None) };
-        match self.authenticate_digest(&token).await {
-            Err(Error::Unauthenticated(_)) => Ok(None),
-            caller => caller.map(Some),
-        }
+/// The token is looked up each time, so a session ends with it.
+async fn signed_in(service: &Service, secret: &Secret) -> Result<Option<Caller>> {
+    let token = queries::token_of(&mut *service.database.read().await?, &secret.digest()).await?;
+    let Some(token) = token else { return Ok(None) };
+    match tokens::authenticate_digest(service, &token).await {
+        Err(Error::Unauthenticated(_)) => Ok(None),
+        caller => caller.map(Some),
     }
 }

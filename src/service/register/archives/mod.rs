@@ -10,14 +10,14 @@ use utoipa::ToSchema;
 use super::{profiles, queries::Aggregation};
 use crate::{
     export::{
-        model::{Identifier, Isil, Level, Time},
+        model::{Identifier, Isil, Level, Time, untranslated},
         profile,
     },
     service::{
         Error, Result, Service,
         access::Caller,
         database::{Page, Paging},
-        delivery::{Delivery, Filter},
+        delivery::{self, Delivery, Filter},
         settings::Settings,
     },
 };
@@ -96,100 +96,98 @@ pub async fn may_deliver(
 /// Refuses an archive id that no export could have.
 pub fn require_archive_id(id: &Identifier) -> Result<()> {
     if id.as_str().is_empty() || id.as_str().chars().count() > 255 || id.as_str().contains(char::is_control) {
-        return Err(Error::Invalid("an archive id is 1 to 255 characters, without control characters".into()));
+        return Err(Error::Invalid(untranslated("an archive id is 1 to 255 characters, without control characters")));
     }
     Ok(())
 }
 
-impl Service {
-    /// The only way from a caller to an archive. A sender sees those that it owns.
-    pub async fn archive_row(&self, caller: &Caller, id: &Identifier) -> Result<ArchiveRow> {
-        caller.require_party()?;
-        let mut connection = self.database.read().await?;
-        let archive = queries::get(&mut connection, id).await?.ok_or(Error::NotFound("archive"))?;
-        match caller.sender() {
-            Some(own) if !queries::owners(&mut connection, &archive).await?.contains(own) => {
-                Err(Error::NotFound("archive"))
-            }
-            _ => Ok(archive),
+/// The only way from a caller to an archive. A sender sees those that it owns.
+pub async fn visible_row(service: &Service, caller: &Caller, id: &Identifier) -> Result<ArchiveRow> {
+    caller.require_party()?;
+    let mut connection = service.database.read().await?;
+    let archive = queries::get(&mut connection, id).await?.ok_or(Error::NotFound(untranslated("archive")))?;
+    match caller.sender() {
+        Some(own) if !queries::owners(&mut connection, &archive).await?.contains(own) => {
+            Err(Error::NotFound(untranslated("archive")))
         }
+        _ => Ok(archive),
     }
+}
 
-    pub async fn archives(&self, caller: &Caller, paging: Paging) -> Result<Page<Archive>> {
-        caller.require_party()?;
-        let mut connection = self.database.read().await?;
-        let page = queries::list(&mut connection, caller.sender(), paging).await?;
-        let mut items = Vec::new();
-        for row in page.items {
-            items.push(describe(&mut connection, row).await?);
-        }
-        Ok(Page { items, next: page.next })
+pub async fn list(service: &Service, caller: &Caller, paging: Paging) -> Result<Page<Archive>> {
+    caller.require_party()?;
+    let mut connection = service.database.read().await?;
+    let page = queries::list(&mut connection, caller.sender(), paging).await?;
+    let mut items = Vec::new();
+    for row in page.items {
+        items.push(describe(&mut connection, row).await?);
     }
+    Ok(Page { items, next: page.next })
+}
 
-    pub async fn archive(&self, caller: &Caller, id: &Identifier) -> Result<ArchiveDetails> {
-        let row = self.archive_row(caller, id).await?;
-        let filter = Filter { archive_id: Some(id.clone()), ..Filter::default() };
-        let deliveries = self.deliveries(caller, filter, Paging::first(DELIVERIES_SHOWN)).await?.items;
-        let mut connection = self.database.read().await?;
-        let mut series = super::queries::all_in_force(&mut connection, row.number, SERIES_SHOWN).await?;
-        series.retain(|grouping| grouping.level == Level::Series);
-        // A series with several identifiers is listed once.
-        series.dedup_by(|a, b| a.entry.is_some() && (a.delivery_id, a.entry) == (b.delivery_id, b.entry));
-        Ok(ArchiveDetails { archive: describe(&mut connection, row).await?, series, deliveries })
-    }
+pub async fn get(service: &Service, caller: &Caller, id: &Identifier) -> Result<ArchiveDetails> {
+    let row = visible_row(service, caller, id).await?;
+    let filter = Filter { archive_id: Some(id.clone()), ..Filter::default() };
+    let deliveries = delivery::list(service, caller, filter, Paging::first(DELIVERIES_SHOWN)).await?.items;
+    let mut connection = service.database.read().await?;
+    let mut series = super::queries::all_in_force(&mut connection, row.number, SERIES_SHOWN).await?;
+    series.retain(|grouping| grouping.level == Level::Series);
+    // A series with several identifiers is listed once.
+    series.dedup_by(|a, b| a.entry.is_some() && (a.delivery_id, a.entry) == (b.delivery_id, b.entry));
+    Ok(ArchiveDetails { archive: describe(&mut connection, row).await?, series, deliveries })
+}
 
-    /// What the archive has under any of these identifiers: dossiers and records, then archive and series.
-    pub async fn aggregations(
-        &self,
-        caller: &Caller,
-        id: &Identifier,
-        wanted: &[Identifier],
-    ) -> Result<Vec<Aggregation>> {
-        let archive = self.archive_row(caller, id).await?.number;
-        let mut wanted: Vec<_> = wanted.iter().collect();
-        wanted.sort_unstable();
-        wanted.dedup();
-        let mut connection = self.database.read().await?;
-        let mut found = super::queries::delivered(&mut connection, archive, &wanted).await?;
-        found.extend(super::queries::in_force(&mut connection, archive, &wanted).await?);
-        Ok(found)
-    }
+/// What the archive has under any of these identifiers: dossiers and records, then archive and series.
+pub async fn aggregations(
+    service: &Service,
+    caller: &Caller,
+    id: &Identifier,
+    wanted: &[Identifier],
+) -> Result<Vec<Aggregation>> {
+    let archive = visible_row(service, caller, id).await?.number;
+    let mut wanted: Vec<_> = wanted.iter().collect();
+    wanted.sort_unstable();
+    wanted.dedup();
+    let mut connection = service.database.read().await?;
+    let mut found = super::queries::delivered(&mut connection, archive, &wanted).await?;
+    found.extend(super::queries::in_force(&mut connection, archive, &wanted).await?);
+    Ok(found)
+}
 
-    /// Registers an archive or changes it, and says whether it is new.
-    pub async fn register_archive(&self, caller: &Caller, id: &Identifier, change: ArchiveChange) -> Result<bool> {
-        caller.require_staff()?;
-        require_archive_id(id)?;
-        if change.title.iter().flatten().any(|title| title.chars().count() > 255 || title.contains('\0')) {
-            return Err(Error::Invalid("a title is at most 255 characters".into()));
-        }
-        if change.senders.as_ref().is_some_and(|senders| senders.len() > 100) {
-            return Err(Error::Invalid("an archive has at most 100 senders".into()));
-        }
-        let mut transaction = self.database.write().await?;
-        if let Some(Some(name)) = &change.profile
-            && profiles::find(&mut transaction, name, None).await?.is_none()
-        {
-            return Err(Error::Invalid(format!("there is no profile {name:?}; /v1/profiles lists them")));
-        }
-        queries::lock(&mut transaction, id).await?;
-        let is_new = queries::get(&mut transaction, id).await?.is_none();
-        let row = queries::get_or_create(&mut transaction, id).await?;
-        let row = ArchiveRow {
-            title: change.title.clone().unwrap_or(row.title),
-            profile: change.profile.clone().unwrap_or(row.profile),
-            auto_release: change.auto_release.unwrap_or(row.auto_release),
-            registered_at: row.registered_at.or(Some(Time::now())),
-            ..row
-        };
-        queries::update(&mut transaction, &row).await?;
-        if let Some(senders) = &change.senders {
-            queries::set_senders(&mut transaction, row.number, senders).await?;
-        }
-        transaction.commit().await?;
-        tracing::info!(actor = caller.actor, archive = ?id.as_str(), ?change, "archive registered");
-        self.announce_change();
-        Ok(is_new)
+/// Registers an archive or changes it, and says whether it is new.
+pub async fn register(service: &Service, caller: &Caller, id: &Identifier, change: ArchiveChange) -> Result<bool> {
+    caller.require_staff()?;
+    require_archive_id(id)?;
+    if change.title.iter().flatten().any(|title| title.chars().count() > 255 || title.contains('\0')) {
+        return Err(Error::Invalid(untranslated("a title is at most 255 characters")));
     }
+    if change.senders.as_ref().is_some_and(|senders| senders.len() > 100) {
+        return Err(Error::Invalid(untranslated("an archive has at most 100 senders")));
+    }
+    let mut transaction = service.database.write().await?;
+    if let Some(Some(name)) = &change.profile
+        && profiles::find(&mut transaction, name, None).await?.is_none()
+    {
+        return Err(Error::Invalid(untranslated(format!("there is no profile {name:?}; /v1/profiles lists them"))));
+    }
+    queries::lock(&mut transaction, id).await?;
+    let is_new = queries::get(&mut transaction, id).await?.is_none();
+    let row = queries::get_or_create(&mut transaction, id).await?;
+    let row = ArchiveRow {
+        title: change.title.clone().unwrap_or(row.title),
+        profile: change.profile.clone().unwrap_or(row.profile),
+        auto_release: change.auto_release.unwrap_or(row.auto_release),
+        registered_at: row.registered_at.or(Some(Time::now())),
+        ..row
+    };
+    queries::update(&mut transaction, &row).await?;
+    if let Some(senders) = &change.senders {
+        queries::set_senders(&mut transaction, row.number, senders).await?;
+    }
+    transaction.commit().await?;
+    tracing::info!(actor = caller.actor, archive = ?id.as_str(), ?change, "archive registered");
+    service.announce_change();
+    Ok(is_new)
 }
 
 async fn describe(connection: &mut AnyConnection, row: ArchiveRow) -> Result<Archive> {

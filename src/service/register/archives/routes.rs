@@ -10,7 +10,7 @@ use utoipa_axum::routes;
 
 use super::{Archive, ArchiveChange, ArchiveDetails};
 use crate::{
-    export::model::Identifier,
+    export::model::{Identifier, untranslated},
     service::{
         Error, Result, Service,
         access::{Party, Staff},
@@ -40,7 +40,7 @@ pub async fn list(
     Query(query): Query<PageQuery>,
     uri: Uri,
 ) -> Result<Json<List<Archive>>> {
-    Ok(Json(List::page(service.archives(&caller, paging(query.cursor.as_deref(), query.limit)?).await?, &uri)))
+    Ok(Json(List::page(super::list(&service, &caller, paging(query.cursor.as_deref(), query.limit)?).await?, &uri)))
 }
 
 /// Get an archive
@@ -53,7 +53,7 @@ pub async fn get(
     State(service): State<Service>,
     Path(id): Path<Identifier>,
 ) -> Result<Json<ArchiveDetails>> {
-    service.archive(&caller, &id).await.map(Json)
+    super::get(&service, &caller, &id).await.map(Json)
 }
 
 /// Register an archive, or replace what is registered
@@ -77,8 +77,8 @@ pub async fn register(
         profile: Some(given.profile.flatten()),
         auto_release: Some(given.auto_release.unwrap_or_default()),
     };
-    let is_new = service.register_archive(&caller, &id, whole).await?;
-    Ok((if is_new { StatusCode::CREATED } else { StatusCode::OK }, Json(service.archive(&caller, &id).await?)))
+    let is_new = super::register(&service, &caller, &id, whole).await?;
+    Ok((if is_new { StatusCode::CREATED } else { StatusCode::OK }, Json(super::get(&service, &caller, &id).await?)))
 }
 
 /// Change an archive's title, senders, profile or automatic release
@@ -93,9 +93,9 @@ pub async fn change(
     Path(id): Path<Identifier>,
     Json(change): Json<ArchiveChange>,
 ) -> Result<Json<ArchiveDetails>> {
-    service.archive_row(&caller, &id).await?;
-    service.register_archive(&caller, &id, change).await?;
-    service.archive(&caller, &id).await.map(Json)
+    super::visible_row(&service, &caller, &id).await?;
+    super::register(&service, &caller, &id, change).await?;
+    super::get(&service, &caller, &id).await.map(Json)
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -119,7 +119,7 @@ pub async fn aggregations(
     Path(id): Path<Identifier>,
     Query(query): Query<AggregationQuery>,
 ) -> Result<Json<List<Aggregation>>> {
-    Ok(Json(List::whole(service.aggregations(&caller, &id, &[query.identifier]).await?)))
+    Ok(Json(List::whole(super::aggregations(&service, &caller, &id, &[query.identifier]).await?)))
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -142,7 +142,7 @@ pub async fn search(
     Json(lookup): Json<Lookup>,
 ) -> Result<Json<List<Aggregation>>> {
     if lookup.identifiers.len() > LOOKUP_LIMIT {
-        return Err(Error::Invalid(format!("ask for at most {LOOKUP_LIMIT} identifiers at a time")));
+        return Err(Error::Invalid(untranslated(format!("ask for at most {LOOKUP_LIMIT} identifiers at a time"))));
     }
-    Ok(Json(List::whole(service.aggregations(&caller, &id, &lookup.identifiers).await?)))
+    Ok(Json(List::whole(super::aggregations(&service, &caller, &id, &lookup.identifiers).await?)))
 }

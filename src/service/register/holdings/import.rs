@@ -15,7 +15,7 @@ use super::{
 use crate::{
     export::{
         checker::supplement::Particulars,
-        model::{Identifier, Level, ObjectId},
+        model::{Identifier, Level, ObjectId, untranslated},
         report::Status,
     },
     service::{
@@ -113,11 +113,11 @@ impl<'a> Import<'a> {
         let values: Vec<_> = parents.iter().map(|(_, parent)| parent).collect();
         let present = self.present(connection, &values, false).await?;
         match parents.iter().find(|(_, parent)| parent != self.id && !present.contains_key(parent)) {
-            Some((row, parent)) => Err(Error::Invalid(format!(
+            Some((row, parent)) => Err(Error::Invalid(untranslated(format!(
                 "nothing was imported: row {row} puts a series under {}, which is not the identifier of the archive \
                  or of a series",
                 quoted(parent.as_str())
-            ))),
+            )))),
             None => Ok(()),
         }
     }
@@ -133,12 +133,12 @@ impl<'a> Import<'a> {
                 None => kept.push(holding),
                 Some(first) if first.description() == holding.description() => {}
                 Some(first) => {
-                    return Err(Error::Invalid(format!(
+                    return Err(Error::Invalid(untranslated(format!(
                         "nothing was imported: row {} gives {} another level, name or parent than row {}",
                         holding.row,
                         quoted(holding.id.value.as_str()),
                         first.row
-                    )));
+                    ))));
                 }
             }
         }
@@ -158,9 +158,9 @@ impl<'a> Import<'a> {
             for there in same {
                 if let Some(conflict) = conflict(holding, there) {
                     let (row, identifier) = (holding.row, quoted(holding.id.value.as_str()));
-                    return Err(Error::Conflict(format!(
+                    return Err(Error::Conflict(untranslated(format!(
                         "nothing was imported: row {row} has {identifier}, {conflict}"
-                    )));
+                    ))));
                 }
                 // A series that only awaits release is new as a holding: the manifest has to mark it.
                 is_new &= matches!(there.delivery, Some((_, Status::Accepted)));

@@ -20,11 +20,11 @@ pub use export::export;
 use futures_util::TryStreamExt;
 pub use import::{Imported, import};
 pub use list::List;
-use tokio::{io::AsyncWriteExt, sync::Semaphore};
+use tokio::io::AsyncWriteExt;
 
 use super::archives::require_archive_id;
 use crate::{
-    export::model::Identifier,
+    export::model::{Identifier, untranslated},
     service::{
         Error, Result, Service, access::Caller, http::body::Chunks, quarantine::disk::blocking, settings::Period,
     },
@@ -32,55 +32,44 @@ use crate::{
 
 const SIZE_LIMIT: u64 = 4 << 30;
 
-/// Sorting takes memory, so imports take turns.
-struct Turn(std::sync::Arc<Semaphore>);
-
-impl Default for Turn {
-    fn default() -> Self {
-        Self(Semaphore::new(1).into())
-    }
+pub async fn import_upload(
+    service: &Service,
+    caller: &Caller,
+    id: &Identifier,
+    body: Chunks,
+    dry_run: bool,
+) -> Result<Imported> {
+    caller.require_staff()?;
+    require_archive_id(id)?;
+    let file = spool_holdings(service, body).await?;
+    let turn = service.import_slot.clone().acquire_owned().await.map_err(anyhow::Error::from)?;
+    let (archive, scratch) = (id.clone(), service.settings.data_dir.clone());
+    let (list, _turn) = blocking(move || Ok((List::read(file, &archive, &scratch), turn))).await?;
+    let imported = import(&service.database, &caller.actor, id, list?, dry_run).await?;
+    service.announce_change();
+    Ok(imported)
 }
 
-impl Service {
-    pub async fn import_holdings(
-        &self,
-        caller: &Caller,
-        id: &Identifier,
-        body: Chunks,
-        dry_run: bool,
-    ) -> Result<Imported> {
-        caller.require_staff()?;
-        require_archive_id(id)?;
-        let file = self.spool_holdings(body).await?;
-        let turn = self.state::<Turn>().0.clone().acquire_owned().await.map_err(anyhow::Error::from)?;
-        let (archive, scratch) = (id.clone(), self.settings.data_dir.clone());
-        let (list, _turn) = blocking(move || Ok((List::read(file, &archive, &scratch), turn))).await?;
-        let imported = import(&self.database, &caller.actor, id, list?, dry_run).await?;
-        self.announce_change();
-        Ok(imported)
-    }
-
-    async fn spool_holdings(&self, mut body: Chunks) -> Result<std::fs::File> {
-        let scratch = self.settings.data_dir.clone();
-        let mut file = tokio::fs::File::from_std(blocking(|| tempfile::tempfile_in(scratch)).await?);
-        let mut size = 0;
-        while let Some(chunk) = within(self.settings.receiving.stall_timeout, body.try_next()).await?? {
-            size += chunk.len() as u64;
-            if size > SIZE_LIMIT {
-                return Err(Error::TooLarge("a file of holdings may be 4 GiB: import it in parts".into()));
-            }
-            // The sorted copy and the register's rows follow.
-            self.quarantine.incoming.require_room(4 * size)?;
-            file.write_all(&chunk).await?;
+async fn spool_holdings(service: &Service, mut body: Chunks) -> Result<std::fs::File> {
+    let scratch = service.settings.data_dir.clone();
+    let mut file = tokio::fs::File::from_std(blocking(|| tempfile::tempfile_in(scratch)).await?);
+    let mut size = 0;
+    while let Some(chunk) = within(service.settings.receiving.stall_timeout, body.try_next()).await?? {
+        size += chunk.len() as u64;
+        if size > SIZE_LIMIT {
+            return Err(Error::TooLarge(untranslated("a file of holdings may be 4 GiB: import it in parts")));
         }
-        file.flush().await?;
-        Ok(file.into_std().await)
+        // The sorted copy and the register's rows follow.
+        service.quarantine.incoming.require_room(4 * size)?;
+        file.write_all(&chunk).await?;
     }
+    file.flush().await?;
+    Ok(file.into_std().await)
 }
 
 pub(super) async fn within<T>(patience: Period, arrival: impl Future<Output = T>) -> Result<T> {
     let arrived = tokio::time::timeout(patience.duration(), arrival).await;
-    arrived.map_err(|_| Error::Stalled(format!("nothing arrived for {patience}")))
+    arrived.map_err(|_| Error::Stalled(untranslated(format!("nothing arrived for {patience}"))))
 }
 
 /// A fault in the file, found below a reader, travels up as this kind of I/O error.
@@ -90,7 +79,7 @@ fn faulty(message: impl Into<String>) -> io::Error {
 
 fn refusal(error: io::Error) -> Error {
     match error.kind() {
-        io::ErrorKind::InvalidData => Error::Invalid(format!("nothing was imported: {error}")),
+        io::ErrorKind::InvalidData => Error::Invalid(untranslated(format!("nothing was imported: {error}"))),
         _ => error.into(),
     }
 }

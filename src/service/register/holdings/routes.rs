@@ -18,7 +18,7 @@ use crate::{
         Result, Service,
         access::{Party, Staff},
         http::{Json, Path, Query, Routes, attachment, body},
-        register::holdings,
+        register::{archives, holdings},
     },
 };
 
@@ -62,7 +62,7 @@ pub async fn import(
         let patience = service.settings.receiving.stall_timeout;
         chunks = holdings::within(patience, body::form_file(chunks, boundary)).await??.1;
     }
-    service.import_holdings(&caller, &id, chunks, query.dry_run.unwrap_or_default()).await.map(Json)
+    super::import_upload(&service, &caller, &id, chunks, query.dry_run.unwrap_or_default()).await.map(Json)
 }
 
 /// Export the register
@@ -76,7 +76,7 @@ pub async fn export(
     State(service): State<Service>,
     Path(id): Path<Identifier>,
 ) -> Result<Response> {
-    let archive = service.archive_row(&caller, &id).await?;
+    let archive = archives::visible_row(&service, &caller, &id).await?;
     let chunks = holdings::export(service.database.clone(), archive.number)
         .inspect_err(|error| tracing::error!(cause = ?error.cause(), "the export of a register broke off"));
     let headers = [

@@ -13,7 +13,7 @@ use utoipa::ToSchema;
 use super::archives::{self, may_deliver};
 use crate::{
     export::{
-        model::{Identifier, Isil},
+        model::{Identifier, Isil, untranslated},
         profile::{self, Profile},
     },
     service::{Error, Result, Service, access::Caller, database::Paging},
@@ -49,70 +49,65 @@ pub async fn find(connection: &mut AnyConnection, name: &str, digest: Option<&st
     Ok(Some(Arc::new(profile)))
 }
 
-impl Service {
-    /// The archive's profile, or the default for a sender whose archive it is not.
-    pub async fn profile_for(&self, archive: Option<&Identifier>, sender: Option<&Isil>) -> Result<Arc<Profile>> {
-        let mut connection = self.database.read().await?;
-        let mut name = None;
-        if let (Some(id), Some(sender)) = (archive, sender)
-            && let Some(archive) =
-                archives::queries::get(&mut connection, id).await?.filter(|archive| archive.profile.is_some())
-            && may_deliver(&mut connection, &self.settings, Some(&archive), sender).await?
-        {
-            name = archive.profile;
-        }
-        let name = name.as_deref().unwrap_or(profile::DEFAULT);
-        Ok(find(&mut connection, name, None).await?.ok_or_else(|| anyhow!("profile {name} is gone"))?)
+/// The archive's profile, or the default for a sender whose archive it is not.
+pub async fn for_check(service: &Service, archive: Option<&Identifier>, sender: Option<&Isil>) -> Result<Arc<Profile>> {
+    let mut connection = service.database.read().await?;
+    let mut name = None;
+    if let (Some(id), Some(sender)) = (archive, sender)
+        && let Some(archive) =
+            archives::queries::get(&mut connection, id).await?.filter(|archive| archive.profile.is_some())
+        && may_deliver(&mut connection, &service.settings, Some(&archive), sender).await?
+    {
+        name = archive.profile;
     }
+    let name = name.as_deref().unwrap_or(profile::DEFAULT);
+    Ok(find(&mut connection, name, None).await?.ok_or_else(|| anyhow!("profile {name} is gone"))?)
+}
 
-    pub async fn archive_profile(&self, caller: &Caller, id: &Identifier) -> Result<Arc<Profile>> {
-        let archive = self.archive_row(caller, id).await?;
-        let name = archive.profile.as_deref().unwrap_or(profile::DEFAULT);
-        find(&mut *self.database.read().await?, name, None).await?.ok_or(Error::NotFound("profile"))
-    }
+pub async fn of_archive(service: &Service, caller: &Caller, id: &Identifier) -> Result<Arc<Profile>> {
+    let archive = archives::visible_row(service, caller, id).await?;
+    let name = archive.profile.as_deref().unwrap_or(profile::DEFAULT);
+    find(&mut *service.database.read().await?, name, None).await?.ok_or(Error::NotFound(untranslated("profile")))
+}
 
-    /// A sender sees the built-in profiles and those of its own archives.
-    pub async fn profiles(&self, caller: &Caller) -> Result<Vec<ProfileInfo>> {
-        caller.require_party()?;
-        let mut connection = self.database.read().await?;
-        let mut saved = queries::list(&mut connection).await?;
-        if let Some(sender) = caller.sender() {
-            let own = archives::queries::list(&mut connection, Some(sender), Paging::first(usize::MAX)).await?.items;
-            saved.retain(|(name, _)| own.iter().any(|archive| archive.profile.as_ref() == Some(name)));
-        }
-        let built_in =
-            profile::BUILT_IN.into_iter().filter_map(Profile::built_in).map(|profile| ProfileInfo::of(&profile));
-        Ok(built_in
-            .chain(saved.into_iter().map(|(name, digest)| ProfileInfo { name, digest, built_in: false }))
-            .collect())
+/// A sender sees the built-in profiles and those of its own archives.
+pub async fn list(service: &Service, caller: &Caller) -> Result<Vec<ProfileInfo>> {
+    caller.require_party()?;
+    let mut connection = service.database.read().await?;
+    let mut saved = queries::list(&mut connection).await?;
+    if let Some(sender) = caller.sender() {
+        let own = archives::queries::list(&mut connection, Some(sender), Paging::first(usize::MAX)).await?.items;
+        saved.retain(|(name, _)| own.iter().any(|archive| archive.profile.as_ref() == Some(name)));
     }
+    let built_in = profile::BUILT_IN.into_iter().filter_map(Profile::built_in).map(|profile| ProfileInfo::of(&profile));
+    Ok(built_in.chain(saved.into_iter().map(|(name, digest)| ProfileInfo { name, digest, built_in: false })).collect())
+}
 
-    pub async fn profile(&self, caller: &Caller, name: &str, digest: Option<&str>) -> Result<Arc<Profile>> {
-        if !self.profiles(caller).await?.iter().any(|profile| profile.name == name) {
-            return Err(Error::NotFound("profile"));
-        }
-        find(&mut *self.database.read().await?, name, digest).await?.ok_or(Error::NotFound("profile"))
+pub async fn get(service: &Service, caller: &Caller, name: &str, digest: Option<&str>) -> Result<Arc<Profile>> {
+    if !list(service, caller).await?.iter().any(|profile| profile.name == name) {
+        return Err(Error::NotFound(untranslated("profile")));
     }
+    find(&mut *service.database.read().await?, name, digest).await?.ok_or(Error::NotFound(untranslated("profile")))
+}
 
-    /// Saves a new version, which holds for every later check of the archives that have this profile.
-    pub async fn save_profile(&self, caller: &Caller, name: &str, text: &[u8]) -> Result<ProfileInfo> {
-        caller.require_staff()?;
-        if profile::BUILT_IN.contains(&name) {
-            return Err(Error::Conflict(format!("{name} is built in: save your version under another name")));
-        }
-        let profile = Profile::parse(text).map_err(|error| Error::Invalid(error.to_string()))?;
-        if profile.name() != name {
-            return Err(Error::Invalid(format!(
-                "the profile calls itself {:?}, and the path says {name:?}",
-                profile.name()
-            )));
-        }
-        let mut transaction = self.database.write().await?;
-        if queries::source(&mut transaction, name, None).await?.as_deref() != Some(profile.source()) {
-            queries::save(&mut transaction, &profile).await?;
-        }
-        transaction.commit().await?;
-        tracing::info!(actor = caller.actor, profile = name, digest = profile.digest(), "profile saved");
-        Ok(ProfileInfo::of(&profile))
+/// Saves a new version, which holds for every later check of the archives that have this profile.
+pub async fn save(service: &Service, caller: &Caller, name: &str, text: &[u8]) -> Result<ProfileInfo> {
+    caller.require_staff()?;
+    if profile::BUILT_IN.contains(&name) {
+        return Err(Error::Conflict(untranslated(format!("{name} is built in: save your version under another name"))));
     }
+    let profile = Profile::parse(text).map_err(|error| Error::Invalid(untranslated(error.to_string())))?;
+    if profile.name() != name {
+        return Err(Error::Invalid(untranslated(format!(
+            "the profile calls itself {:?}, and the path says {name:?}",
+            profile.name()
+        ))));
+    }
+    let mut transaction = service.database.write().await?;
+    if queries::source(&mut transaction, name, None).await?.as_deref() != Some(profile.source()) {
+        queries::save(&mut transaction, &profile).await?;
+    }
+    transaction.commit().await?;
+    tracing::info!(actor = caller.actor, profile = name, digest = profile.digest(), "profile saved");
+    Ok(ProfileInfo::of(&profile))
 }

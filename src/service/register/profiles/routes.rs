@@ -36,7 +36,7 @@ fn as_file(profile: &Profile) -> impl IntoResponse + use<> {
 #[utoipa::path(get, path = "/v1/profiles", operation_id = "listProfiles", tag = "rules",
     responses((status = 200, description = "All profiles", body = inline(List<ProfileInfo>))))]
 pub async fn list(Party(caller): Party, State(service): State<Service>) -> Result<Json<List<ProfileInfo>>> {
-    Ok(Json(List::whole(service.profiles(&caller).await?)))
+    Ok(Json(List::whole(super::list(&service, &caller).await?)))
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -57,7 +57,7 @@ pub async fn get(
     Path(name): Path<String>,
     Query(query): Query<ProfileQuery>,
 ) -> Result<impl IntoResponse> {
-    Ok(as_file(&*service.profile(&caller, &name, query.digest.as_deref()).await?))
+    Ok(as_file(&*super::get(&service, &caller, &name, query.digest.as_deref()).await?))
 }
 
 /// Save a profile
@@ -75,7 +75,7 @@ pub async fn save(
     Path(name): Path<String>,
     body: Body,
 ) -> Result<Json<ProfileInfo>> {
-    service.save_profile(&caller, &name, &read_whole(&service, body, SIZE_LIMIT).await?).await.map(Json)
+    super::save(&service, &caller, &name, &read_whole(&service, body, SIZE_LIMIT).await?).await.map(Json)
 }
 
 /// Download an archive's profile
@@ -87,5 +87,5 @@ pub async fn of_archive(
     State(service): State<Service>,
     Path(id): Path<Identifier>,
 ) -> Result<impl IntoResponse> {
-    Ok(as_file(&*service.archive_profile(&caller, &id).await?))
+    Ok(as_file(&*super::of_archive(&service, &caller, &id).await?))
 }

@@ -15,7 +15,10 @@ use tokio::{
 use tower::ServiceExt;
 
 use super::tls::Configuration;
-use crate::service::{Error, Service, http::headers, intake::digikoppeling::ClientCertificate};
+use crate::{
+    export::model::untranslated,
+    service::{Error, Service, http::headers, intake::digikoppeling::ClientCertificate},
+};
 
 /// Also ends a connection that is kept alive but idle.
 const HEADER_TIMEOUT: Duration = Duration::from_secs(30);
@@ -72,7 +75,7 @@ async fn speak_tls(stream: &mut TcpStream, peer: SocketAddr, tls: &Configuration
 
 fn only_https() -> Router {
     Router::new()
-        .fallback(async || Error::Invalid("this port speaks TLS: use https://".into()))
+        .fallback(async || Error::Invalid(untranslated("this port speaks TLS: use https://")))
         .layer(axum::middleware::map_response(headers::add_common))
 }
 

@@ -1,0 +1,78 @@
+//! The one type for everything that people read: findings, errors, labels and pages.
+
+use std::fmt;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::Language;
+
+/// A text in Dutch and English. A fixed one is a plain `Text`, and [`text!`] makes a `Text<String>`.
+///
+/// In the log and in JSON it is the English text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Text<S = &'static str> {
+    pub nl: S,
+    pub en: S,
+}
+
+/// Formats a Dutch and an English template with the same arguments.
+macro_rules! text {
+    ($nl:literal, $en:literal $(, $argument:expr)* $(,)?) => {
+        $crate::export::model::Text { nl: format!($nl $(, $argument)*), en: format!($en $(, $argument)*) }
+    };
+}
+pub(crate) use text;
+
+impl<S> Text<S> {
+    pub fn get(self, language: Language) -> S {
+        language.pick(self.nl, self.en)
+    }
+
+    /// Words a text whose parts differ per language too.
+    pub fn per_language(word: impl Fn(Language) -> S) -> Self {
+        Self { nl: word(Language::Nl), en: word(Language::En) }
+    }
+}
+
+impl Text<String> {
+    /// For a text that exists in one language only, such as one that an earlier release stored.
+    pub fn verbatim(text: impl Into<String>) -> Self {
+        let text = text.into();
+        Self { nl: text.clone(), en: text }
+    }
+
+    pub fn as_str(&self, language: Language) -> &str {
+        language.pick(&self.nl, &self.en)
+    }
+}
+
+/// Marks an error that has no Dutch wording yet.
+pub fn untranslated(text: impl Into<String>) -> Text<String> {
+    Text::verbatim(text)
+}
+
+impl From<Text> for Text<String> {
+    fn from(text: Text) -> Self {
+        Self { nl: text.nl.into(), en: text.en.into() }
+    }
+}
+
+impl<S: fmt::Display> fmt::Display for Text<S> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.en.fmt(f)
+    }
+}
+
+impl std::error::Error for Text<String> {}
+
+impl Serialize for Text<String> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.en)
+    }
+}
+
+impl<'de> Deserialize<'de> for Text<String> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer).map(Self::verbatim)
+    }
+}
