@@ -75,6 +75,11 @@ pub async fn hold(service: &Service, connection: &mut AnyConnection, job: NewJob
     Ok(held.map(|job| Lease::new(service, job, reservation)))
 }
 
+/// Whether a task of this process is at a job, even if it has lost the lease.
+pub fn is_running_here(service: &Service, kind: &str, subject: impl ToString) -> bool {
+    service.running_jobs.all().contains(&(kind.to_owned(), subject.to_string()))
+}
+
 impl Lease {
     pub(super) fn new(service: &Service, job: JobRow, reservation: Reservation) -> Self {
         let holder = service.replica.clone();

@@ -8,10 +8,30 @@ use crate::service::{Error, Result, Service};
 
 /// Runs `step` now, and again after each `pause` or announced change, until shutdown. A fault is
 /// logged when it differs from the one before.
-pub fn repeat<F>(
+pub fn repeat<F>(service: &Service, job: &'static str, pause: Duration, step: impl FnMut(Service) -> F + Send + 'static)
+where
+    F: Future<Output = Result<()>> + Send + 'static,
+{
+    run(service, job, pause, true, step);
+}
+
+/// As [`repeat`], for a chore that an announced change gives nothing to do: it always takes its pause.
+pub fn repeat_steadily<F>(
     service: &Service,
     job: &'static str,
     pause: Duration,
+    step: impl FnMut(Service) -> F + Send + 'static,
+) where
+    F: Future<Output = Result<()>> + Send + 'static,
+{
+    run(service, job, pause, false, step);
+}
+
+fn run<F>(
+    service: &Service,
+    job: &'static str,
+    pause: Duration,
+    wakes_on_change: bool,
     mut step: impl FnMut(Service) -> F + Send + 'static,
 ) where
     F: Future<Output = Result<()>> + Send + 'static,
@@ -30,7 +50,7 @@ pub fn repeat<F>(
             }
             last_fault = fault;
             tokio::select! {
-                _ = changes.changed(), if last_fault.is_none() => {}
+                _ = changes.changed(), if wakes_on_change && last_fault.is_none() => {}
                 () = tokio::time::sleep(pause) => {}
                 () = service.stopping.cancelled() => {}
             }
