@@ -17,6 +17,7 @@ const MIGRATIONS: &[(&str, &str)] = &[
     ("sessions", include_str!("../../../migrations/0005_sessions.sql")),
     ("monitoring", include_str!("../../../migrations/0006_monitoring.sql")),
     ("jobs", include_str!("../../../migrations/0007_jobs.sql")),
+    ("intake jobs", include_str!("../../../migrations/0008_intake_jobs.sql")),
 ];
 
 pub fn migrator(dialect: Dialect) -> Migrator {

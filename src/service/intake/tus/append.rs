@@ -29,8 +29,9 @@ pub fn too_long(upload: &Upload) -> Error {
 /// Succeeds if the body ends properly, or if the upload has all its bytes whatever came after.
 pub(super) async fn write_body(service: &Service, turn: &mut Turn, mut body: Chunks) -> Result<()> {
     // A task of its own, so that it never sits on a database connection while this one waits.
-    let (own, id, knocks) = (service.clone(), turn.upload.id, turn.upload.knocks);
-    let mut over = AbortOnDropHandle::new(tokio::spawn(async move { turn::turn_is_over(&own, id, knocks).await }));
+    let (own, id, lock_requests) = (service.clone(), turn.upload.id, turn.upload.lock_requests);
+    let mut over =
+        AbortOnDropHandle::new(tokio::spawn(async move { turn::turn_is_over(&own, id, lock_requests).await }));
     let _slot = tokio::select! {
         slot = receive::upload_slot(service) => slot?,
         reason = &mut over => return Err(reason?),

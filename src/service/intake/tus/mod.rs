@@ -20,20 +20,11 @@ use anyhow::Context;
 pub use routes::routes;
 pub use unfinished::Unfinished;
 
-use crate::service::Service;
+use crate::service::{Service, jobs};
 
 pub async fn start(service: &Service) -> anyhow::Result<()> {
     volume::upload_volume(service).await.context("cannot prepare their directory")?;
     let pause = service.settings.uploads.expire_after.duration().min(Duration::from_secs(60));
-    let service = service.clone();
-    // Not `repeat`, which would also run at every change of a delivery.
-    service.tasks.clone().spawn(async move {
-        while !service.stopping.is_cancelled() {
-            if let Some(Err(error)) = service.stopping.run_until_cancelled(uploads::clear_uploads(&service)).await {
-                tracing::warn!(cause = error.cause(), "expired uploads are cleared later");
-            }
-            service.stopping.run_until_cancelled(tokio::time::sleep(pause)).await;
-        }
-    });
+    jobs::repeat_steadily(service, "uploads", pause, async |service| uploads::clear_uploads(&service).await);
     Ok(())
 }

@@ -16,7 +16,8 @@ pub struct Upload {
     pub metadata: String,
     pub length: u64,
     pub received: u64,
-    pub knocks: u64,
+    /// How often a request has asked for the lock on the file. When it rises, whoever has the lock lets go.
+    pub lock_requests: u64,
     pub expires_at: Time,
     pub delivery: Option<DeliveryId>,
 }
@@ -29,7 +30,7 @@ fn from_row(row: &AnyRow) -> Result<Upload> {
         metadata: row.text("metadata")?.unwrap_or_default(),
         length: row.count("announced_bytes")?.unwrap_or(0),
         received: row.count("received_bytes")?.unwrap_or(0),
-        knocks: row.count("knocks")?.unwrap_or(0),
+        lock_requests: row.count("lock_requests")?.unwrap_or(0),
         expires_at: row.time("expires_at")?.unwrap_or_else(Time::now),
         delivery: row.parsed("delivery_id")?,
     })
@@ -77,8 +78,8 @@ pub async fn update(connection: &mut AnyConnection, upload: &Upload) -> Result<b
     Ok(query.execute(connection).await?.rows_affected() == 1)
 }
 
-pub async fn knock(connection: &mut AnyConnection, id: Uuid) -> Result<()> {
-    let query = sqlx::query("UPDATE uploads SET knocks = knocks + 1 WHERE id = $1");
+pub async fn request_lock(connection: &mut AnyConnection, id: Uuid) -> Result<()> {
+    let query = sqlx::query("UPDATE uploads SET lock_requests = lock_requests + 1 WHERE id = $1");
     query.bind(id.to_string()).execute(connection).await.map(drop)
 }
 

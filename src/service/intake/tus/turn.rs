@@ -1,7 +1,7 @@
 //! One request at a time works on an upload, and a newer one takes over.
 //!
 //! The lock is on the file, so it holds across replicas and ends with its process. A request that
-//! finds it taken knocks in the database, and waits until the other has let go.
+//! finds it taken asks for it through the database, and waits until the other has let go.
 
 use std::{
     fs::{File, TryLockError},
@@ -23,8 +23,8 @@ use crate::{
 };
 
 const LOCK_POLL: Duration = Duration::from_millis(50);
-const KNOCK_POLL: Duration = Duration::from_millis(250);
-const KNOCK_AGAIN: Duration = Duration::from_secs(1);
+const REQUEST_POLL: Duration = Duration::from_millis(250);
+const ASK_AGAIN: Duration = Duration::from_secs(1);
 
 /// The sole right to an upload. It ends when the last handle on the file is dropped.
 pub struct Turn {
@@ -39,18 +39,18 @@ pub(super) async fn take_turn(service: &Service, upload: &Upload) -> Result<Turn
         return Err(Refusal::Elsewhere);
     }
     let file = Arc::new(volume.open(upload.id).await?);
-    let deadline = Instant::now() + service.settings.receiving.queue_timeout.duration().max(3 * KNOCK_AGAIN);
-    let mut next_knock = Instant::now();
+    let deadline = Instant::now() + service.settings.receiving.queue_timeout.duration().max(3 * ASK_AGAIN);
+    let mut next_request = Instant::now();
     while !try_lock(file.clone()).await? {
         if Instant::now() >= deadline {
             return Err(Refusal::Locked);
         }
-        // A third request may have got the lock since the last knock.
-        if Instant::now() >= next_knock {
+        // Ask again and again: a third request may have got the lock, and has not seen the earlier asking.
+        if Instant::now() >= next_request {
             let mut transaction = service.database.write().await?;
-            queries::knock(&mut transaction, upload.id).await?;
+            queries::request_lock(&mut transaction, upload.id).await?;
             transaction.commit().await?;
-            next_knock = Instant::now() + KNOCK_AGAIN;
+            next_request = Instant::now() + ASK_AGAIN;
         }
         sleep(LOCK_POLL).await;
     }
@@ -58,16 +58,16 @@ pub(super) async fn take_turn(service: &Service, upload: &Upload) -> Result<Turn
     Ok(Turn { file, upload: now.ok_or(Error::NotFound(untranslated("upload")))? })
 }
 
-/// Completes, with the reason, when a turn that began at `knocks` should end.
-pub(super) async fn turn_is_over(service: &Service, id: Uuid, knocks: u64) -> Error {
-    while service.stopping.run_until_cancelled(sleep(KNOCK_POLL)).await.is_some() {
+/// Completes, with the reason, when a turn that began at `lock_requests` should end.
+pub(super) async fn turn_is_over(service: &Service, id: Uuid, lock_requests: u64) -> Error {
+    while service.stopping.run_until_cancelled(sleep(REQUEST_POLL)).await.is_some() {
         let now = async { queries::get(&mut *service.database.read().await?, id).await };
         match now.await {
             Ok(None) => return Error::NotFound(untranslated("upload")),
-            Ok(Some(now)) if now.knocks != knocks => {
+            Ok(Some(now)) if now.lock_requests != lock_requests => {
                 return Error::Conflict(untranslated("a newer request took this upload over"));
             }
-            // Without the database nobody can knock.
+            // Without the database nobody can ask for the lock.
             Ok(Some(_)) | Err(_) => {}
         }
     }

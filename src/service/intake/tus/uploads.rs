@@ -32,7 +32,7 @@ pub(super) async fn create_upload(service: &Service, caller: &Caller, length: u6
         metadata,
         length,
         received: 0,
-        knocks: 0,
+        lock_requests: 0,
         expires_at: upload_expiry(service),
         delivery: None,
     };

@@ -1,0 +1,1 @@
+ALTER TABLE uploads RENAME COLUMN knocks TO lock_requests;
