@@ -1,10 +1,11 @@
-//! File operations whose effect survives a power cut.
+//! File operations whose effect survives a power cut, file locks, and free space.
 
 use std::{
-    fs::{self, DirBuilder, File},
+    fs::{self, DirBuilder, File, TryLockError},
     io,
     os::unix::fs::DirBuilderExt,
     path::Path,
+    sync::Arc,
 };
 
 /// Runs file work off the runtime's threads. A panic in it becomes an error.
@@ -43,6 +44,17 @@ pub fn remove(path: &Path) -> io::Result<()> {
     }
 }
 
+/// Takes a file's lock if it is free. The lock ends with the last handle on the file.
+pub async fn try_lock(file: &Arc<File>) -> io::Result<bool> {
+    let file = file.clone();
+    blocking(move || match file.try_lock() {
+        Ok(()) => Ok(true),
+        Err(TryLockError::WouldBlock) => Ok(false),
+        Err(TryLockError::Error(error)) => Err(error),
+    })
+    .await
+}
+
 fn parent_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
@@ -59,4 +71,13 @@ pub fn space(path: &Path) -> io::Result<Space> {
         free: system.f_bavail.saturating_mul(system.f_frsize),
         total: system.f_blocks.saturating_mul(system.f_frsize),
     })
+}
+
+/// Fails unless `bytes` more leave `reserve` free on the disk of `path`. On a small disk the
+/// reserve is a twentieth of it.
+pub fn require_room(path: &Path, bytes: u64, reserve: u64) -> io::Result<()> {
+    let space = space(path)?;
+    // Some network and user-space file systems give no figures at all.
+    let is_full = space.total > 0 && space.free < bytes.saturating_add(reserve.min(space.total / 20));
+    if is_full { Err(io::ErrorKind::StorageFull.into()) } else { Ok(()) }
 }

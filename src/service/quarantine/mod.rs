@@ -3,7 +3,7 @@
 mod bucket;
 mod directory;
 pub mod disk;
-mod incoming;
+mod growing;
 mod objects;
 pub mod spool;
 
@@ -13,14 +13,21 @@ pub use bucket::Bucket;
 use bytes::Bytes;
 use directory::Directory;
 use futures_util::stream::BoxStream;
-pub use incoming::Incoming;
+pub use growing::GrowingFiles;
 use objects::Objects;
+use uuid::Uuid;
 
 use crate::{export::model::DeliveryId, service::settings::Settings};
 
+pub type Incoming = GrowingFiles<DeliveryId>;
+
 pub struct Quarantine {
-    /// Containers that are arriving. They are always on the local disk.
+    /// The containers of deliveries that are `receiving`.
     pub incoming: Incoming,
+    /// The files of resumable uploads.
+    pub uploads: GrowingFiles<Uuid>,
+    /// The files of Digikoppeling transfers.
+    pub transfers: GrowingFiles<Uuid>,
     containers: Containers,
 }
 
@@ -32,12 +39,15 @@ enum Containers {
 impl Quarantine {
     pub async fn new(settings: &Settings) -> anyhow::Result<Self> {
         let root = settings.data_dir.join("quarantine");
-        let incoming = Incoming::new(root.join("incoming"), settings.receiving.disk_reserve.as_u64())?;
+        let reserve = settings.receiving.disk_reserve.as_u64();
+        let incoming = GrowingFiles::new(root.join("incoming"), reserve)?;
+        let uploads = GrowingFiles::new(root.join("uploads"), reserve)?;
+        let transfers = GrowingFiles::new(root.join("digikoppeling"), reserve)?;
         let containers = match Bucket::new(&settings.quarantine.bucket, "quarantine.bucket")? {
             Some(bucket) => Containers::Bucket(Box::new(Objects::new(bucket, incoming.clone(), root).await?)),
             None => Containers::Directory(Directory::new(root.join("containers"))?),
         };
-        Ok(Self { incoming, containers })
+        Ok(Self { incoming, uploads, transfers, containers })
     }
 
     /// Makes what arrived as `arrival`, already synced, the container of delivery `id`, in place

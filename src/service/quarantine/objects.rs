@@ -13,9 +13,6 @@ use tokio::io::{AsyncSeekExt, AsyncWriteExt, BufWriter};
 use super::{Bucket, Incoming, disk::blocking};
 use crate::export::model::DeliveryId;
 
-/// How much of a copy is written between two looks at the free space, which uploads take too.
-const LOOK_EVERY: u64 = 64 << 20;
-
 /// Containers as the objects `ID.tar` of a bucket.
 pub struct Objects {
     bucket: Bucket,
@@ -56,14 +53,11 @@ impl Objects {
         let scratch = self.scratch.clone();
         let file = tokio::fs::File::from_std(blocking(move || tempfile::tempfile_in(scratch)).await?);
         let mut copy = BufWriter::with_capacity(1 << 20, file);
-        let (mut bytes, mut unwatched) = (self.read(id, 0..size).await?, 0);
+        let (mut bytes, mut copied) = (self.read(id, 0..size).await?, 0);
         while let Some(chunk) = bytes.try_next().await? {
+            self.incoming.require_room_to_grow(copied, chunk.len() as u64)?;
             copy.write_all(&chunk).await?;
-            unwatched += chunk.len() as u64;
-            if unwatched >= LOOK_EVERY {
-                self.incoming.require_room(0)?;
-                unwatched = 0;
-            }
+            copied += chunk.len() as u64;
         }
         copy.flush().await?;
         copy.seek(SeekFrom::Start(0)).await?;

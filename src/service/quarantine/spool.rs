@@ -27,14 +27,14 @@ pub struct Spool {
     file: File,
     bytes: u64,
     pieces: Sender<Piece>,
-    follower: JoinHandle<Option<io::Result<Outcome>>>,
+    hasher: JoinHandle<Option<io::Result<Outcome>>>,
     is_checked: bool,
     write_back: Option<WriteBack>,
 }
 
 enum Piece {
     Bytes(Bytes),
-    /// With where to send the digest.
+    /// Follows the last bytes. The container's digest is sent back through it.
     End(Sender<[u8; 32]>),
 }
 
@@ -54,8 +54,8 @@ impl Spool {
         let is_checked = check.is_some();
         let check = check.map(|options| Check::start(file.try_clone()?, options));
         let (pieces, queue) = crossbeam_channel::bounded(QUEUED_PIECES);
-        let follower = thread::Builder::new().name("qz-hash".into()).spawn(move || follow(&queue, check))?;
-        Ok(Self { file, bytes: 0, pieces, follower, is_checked, write_back: None })
+        let hasher = thread::Builder::new().name("qz-hash".into()).spawn(move || hash_and_check(&queue, check))?;
+        Ok(Self { file, bytes: 0, pieces, hasher, is_checked, write_back: None })
     }
 
     /// Fails only if the bytes cannot be stored: a fault in the check waits for `RunningCheck`.
@@ -81,7 +81,7 @@ impl Spool {
         self.file.sync_all()?;
         self.write_back.map_or(Ok(()), WriteBack::finish)?;
         let sha256 = digest.recv().map_err(|_| lost())?;
-        Ok(Spooled { bytes: self.bytes, sha256, check: self.is_checked.then(|| RunningCheck(self.follower)) })
+        Ok(Spooled { bytes: self.bytes, sha256, check: self.is_checked.then(|| RunningCheck(self.hasher)) })
     }
 }
 
@@ -91,8 +91,8 @@ impl RunningCheck {
     }
 }
 
-/// Hashes and checks what has been written. Gives nothing without a check, or without an end.
-fn follow(queue: &Receiver<Piece>, mut check: Option<io::Result<Check>>) -> Option<io::Result<Outcome>> {
+/// Hashes and checks what has been written. `None` if there is no check, or if the spool is dropped unfinished.
+fn hash_and_check(queue: &Receiver<Piece>, mut check: Option<io::Result<Check>>) -> Option<io::Result<Outcome>> {
     let mut sha256 = Sha256::new();
     loop {
         match queue.recv().ok()? {

@@ -16,7 +16,7 @@ use super::Bucket;
 
 const MIB: u64 = 1 << 20;
 const SMALLEST_PART: u64 = 8 * MIB;
-/// S3 takes no more.
+/// The most parts that S3 takes for one object.
 const MOST_PARTS: u64 = 10_000;
 const PARTS_AT_ONCE: usize = 4;
 const MEMORY_MIB: u32 = 64;
