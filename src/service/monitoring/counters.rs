@@ -3,15 +3,10 @@
 
 use std::collections::BTreeMap;
 
-use sqlx::{AnyConnection, Row};
-
-use super::feed::NewEvent;
+use super::queries::NewEvent;
 use crate::{
     export::{report::Status, rules::Severity},
-    service::{
-        database::{Columns, Result, integer},
-        delivery::Delivery,
-    },
+    service::delivery::Delivery,
 };
 
 /// The statuses that an event is named after.
@@ -59,8 +54,9 @@ impl Counter<'_> {
     }
 }
 
+/// Totals by the name and label under which they are stored.
 #[derive(Debug, Default)]
-pub struct Counters(BTreeMap<(String, String), u64>);
+pub struct Counters(pub BTreeMap<(String, String), u64>);
 
 impl Counters {
     pub fn get(&self, counter: Counter) -> u64 {
@@ -99,24 +95,5 @@ impl Counters {
             self.add(Counter::Checks(CHECK_BUCKETS.into_iter().find(|&bound| millis <= bound).unwrap_or(u64::MAX)), 1);
             self.add(Counter::CheckMillis, millis);
         }
-    }
-
-    pub async fn stored(connection: &mut AnyConnection) -> Result<Self> {
-        let mut totals = BTreeMap::new();
-        for row in sqlx::query("SELECT * FROM counters").fetch_all(connection).await? {
-            totals.insert((row.try_get("name")?, row.try_get("label")?), row.count("total")?.unwrap_or(0));
-        }
-        Ok(Self(totals))
-    }
-
-    pub async fn add_to_stored(&self, connection: &mut AnyConnection) -> Result<()> {
-        for ((name, label), &amount) in &self.0 {
-            let query = sqlx::query(
-                "INSERT INTO counters (name, label, total) VALUES ($1, $2, $3)
-                 ON CONFLICT (name, label) DO UPDATE SET total = counters.total + excluded.total",
-            );
-            query.bind(name).bind(label).bind(integer(amount)).execute(&mut *connection).await?;
-        }
-        Ok(())
     }
 }

@@ -20,7 +20,7 @@ use crate::{export::model::DeliveryId, service::Service};
 const REQUEST_ID: &str = "x-request-id";
 /// As nginx has it: the caller left before there was a reply.
 const CALLER_LEFT: u16 = 499;
-/// Machines ask these all day.
+/// Machines ask these routes all day, so a success is logged only at the level `debug`.
 const ROUTINE: [&str; 3] = ["/healthz", "/readyz", "/metrics"];
 
 pub fn observed(router: Router<Service>, service: &Service) -> Router<Service> {
@@ -34,7 +34,7 @@ async fn observe(State(traffic): State<Arc<Traffic>>, request: Request, next: Ne
     if let Some(delivery) = named {
         span.record("delivery", field::display(delivery));
     }
-    let mut ending = Ending {
+    let mut record = RequestRecord {
         traffic,
         span: span.clone(),
         method: known_method(request.method()),
@@ -43,7 +43,7 @@ async fn observe(State(traffic): State<Arc<Traffic>>, request: Request, next: Ne
         status: CALLER_LEFT,
     };
     let mut response = next.run(request).instrument(span.clone()).await;
-    ending.status = response.status().as_u16();
+    record.status = response.status().as_u16();
     let made = response.headers().get(header::LOCATION).and_then(|location| delivery_in(location.to_str().ok()?));
     if let (None, Some(delivery)) = (named, made) {
         span.record("delivery", field::display(delivery));
@@ -73,7 +73,7 @@ fn known_method(method: &Method) -> &'static str {
 }
 
 /// Records the request when it is dropped, which also happens if the caller hangs up.
-struct Ending {
+struct RequestRecord {
     traffic: Arc<Traffic>,
     span: Span,
     method: &'static str,
@@ -82,7 +82,7 @@ struct Ending {
     status: u16,
 }
 
-impl Drop for Ending {
+impl Drop for RequestRecord {
     fn drop(&mut self) {
         let (method, status, took) = (self.method, self.status, self.began.elapsed());
         let route = self.route.as_ref().map_or("other", MatchedPath::as_str);

@@ -33,7 +33,9 @@ impl Chart {
         let mut days: Vec<_> = today.series((-1).day()).take(DAYS).map(|day| (day, Counts::default())).collect();
         days.reverse();
         let from = Time::now().minus(std::time::Duration::from_hours(24 * DAYS as u64));
-        for day in statistics::get(service, caller, Filter { from: Some(from), ..Filter::default() }).await?.days {
+        for day in
+            statistics::get(&service.database, caller, Filter { from: Some(from), ..Filter::default() }).await?.days
+        {
             if let Some((_, counts)) = days.iter_mut().find(|(date, _)| *date == day.date) {
                 let of = &day.totals.statuses;
                 let others = day.totals.deliveries - of.released - of.accepted - of.rejected;

@@ -2,7 +2,7 @@
 
 use std::{thread, time::Duration};
 
-use super::{messages::*, push::put_half, scene::*};
+use super::{file_service::Step, messages::*, push::put_half, scene::*};
 use crate::support::*;
 
 on_both_databases!(kills_at_seeded_moments_leave_one_delivery_for_each_file);
@@ -55,4 +55,15 @@ fn a_verification_is_taken_up_again() {
 fn a_file_that_may_be_what_stops_the_service_is_given_up() {
     let (service, id, _) = killed_while_verifying(1);
     service.assert_failed(&id, "UNKNOWN_ERROR", "stopped each time");
+}
+
+#[test]
+fn a_kill_while_fetching_is_not_held_against_the_file() {
+    let scene = Scene::new();
+    scene.server.script([Step::HangAt(scene.half())]);
+    let mut service = scene.setup(Db::Sqlite).set("checking.attempts", 1).start();
+    let id = service.offer(&scene.message());
+    service.transfer_when(&id, |transfer| transfer["receivedBytes"] == scene.half());
+    service.restart();
+    service.assert_delivered(&id, &scene.file);
 }

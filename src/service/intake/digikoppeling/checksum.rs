@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use utoipa::ToSchema;
 
-use crate::export::model::Algorithm;
+use crate::export::model::{Algorithm, Text, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "UPPERCASE")]
@@ -19,7 +19,8 @@ pub enum ChecksumType {
 }
 
 impl ChecksumType {
-    pub const NAMES: &str = "MD5, SHA1, SHA256, SHA384 or SHA512";
+    pub const NAMES: Text =
+        Text { nl: "MD5, SHA1, SHA256, SHA384 of SHA512", en: "MD5, SHA1, SHA256, SHA384 or SHA512" };
 
     /// The standard's own text writes SHA-1 where its schema has SHA1.
     pub fn parse(text: &str) -> Option<Self> {
@@ -60,10 +61,15 @@ pub struct StatedChecksum {
 
 impl StatedChecksum {
     /// `digits` are hexadecimal.
-    pub fn new(kind: ChecksumType, digits: &str) -> Result<Self, String> {
+    pub fn new(kind: ChecksumType, digits: &str) -> Result<Self, Text<String>> {
         let expected = 2 * kind.algorithm().digest_len();
         if digits.len() != expected {
-            return Err(format!("a checksum of type {} has {expected} digits, not {}", kind.as_str(), digits.len()));
+            return Err(text!(
+                "een checksum van het type {} heeft {expected} tekens, geen {}",
+                "a checksum of type {} has {expected} digits, not {}",
+                kind.as_str(),
+                digits.len()
+            ));
         }
         Ok(Self { kind, value: digits.to_ascii_lowercase() })
     }

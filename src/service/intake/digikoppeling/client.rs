@@ -9,7 +9,7 @@ use url::Url;
 
 use super::pki::{self, Identity, Trust};
 use crate::{
-    export::model::Isil,
+    export::model::{Isil, Text, text},
     service::settings::{Host, Settings},
 };
 
@@ -27,11 +27,18 @@ impl Hosts {
         Self { sender: sender.clone(), hosts: settings.digikoppeling.hosts_of(sender) }
     }
 
-    pub fn permit(&self, url: &Url) -> Result<(), String> {
+    pub fn permit(&self, url: &Url) -> Result<(), Text<String>> {
         match Host::of(url) {
             Some(host) if self.hosts.contains(&host) => Ok(()),
-            Some(host) => Err(format!("{host} is not among the hosts of {} in digikoppeling.hosts", self.sender)),
-            None => Err("a file is only fetched from an https URL without a user name or password".into()),
+            Some(host) => Err(text!(
+                "{host} staat niet bij de hosts van {} in digikoppeling.hosts",
+                "{host} is not among the hosts of {} in digikoppeling.hosts",
+                self.sender
+            )),
+            None => Err(text!(
+                "een bestand wordt alleen opgehaald van een https-URL zonder gebruikersnaam of wachtwoord",
+                "a file is only fetched from an https URL without a user name or password"
+            )),
         }
     }
 }
@@ -52,7 +59,9 @@ pub fn validate(settings: &Settings) -> anyhow::Result<()> {
 /// Reads its files afresh, so that a renewed certificate or list counts from the next try.
 pub fn client(settings: &Settings, hosts: Hosts) -> anyhow::Result<Client> {
     let redirects = redirect::Policy::custom(move |attempt| match hosts.permit(attempt.url()) {
-        Ok(()) if attempt.previous().len() > MOST_REDIRECTS => attempt.error("there are too many"),
+        Ok(()) if attempt.previous().len() > MOST_REDIRECTS => {
+            attempt.error(text!("het zijn er te veel", "there are too many"))
+        }
         Ok(()) => attempt.follow(),
         Err(reason) => attempt.error(reason),
     });

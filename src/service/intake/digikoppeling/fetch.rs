@@ -15,26 +15,26 @@ use super::{
     part::Part,
     setback::Setback,
     transfer::Transfer,
-    transfers,
 };
 use crate::{
-    export::model::untranslated,
-    service::{Error, Service, delivery::receive},
+    export::model::{Text, text},
+    service::{Error, Service, delivery::receive, jobs::Lease},
 };
 
 type Result<T> = std::result::Result<T, Setback>;
 
-struct Fetch<'a> {
+struct Fetch<'a, 'p> {
     service: &'a Service,
+    lease: &'a Lease,
     transfer: &'a mut Transfer,
-    part: &'a mut Part,
+    part: &'a mut Part<'p>,
     client: Client,
     url: Url,
     size: u64,
 }
 
-/// Ends well once `part` has the size that the message gave.
-pub async fn fetch(service: &Service, transfer: &mut Transfer, part: &mut Part) -> Result<()> {
+/// Succeeds once `part` has the size that the message gave.
+pub async fn fetch(service: &Service, lease: &Lease, transfer: &mut Transfer, part: &mut Part<'_>) -> Result<()> {
     let size = transfer.size.unwrap_or(0);
     if size > 0 && part.length() >= size {
         return Ok(());
@@ -46,16 +46,16 @@ pub async fn fetch(service: &Service, transfer: &mut Transfer, part: &mut Part) 
     let hosts = Hosts::of(&service.settings, &transfer.sender);
     let url: Url =
         transfer.url.as_deref().unwrap_or_default().parse().map_err(anyhow::Error::from).map_err(Error::from)?;
-    hosts.permit(&url).map_err(|text| Error::Forbidden(untranslated(text)))?;
+    hosts.permit(&url).map_err(Error::Forbidden)?;
     receive::require_within_limit(service, size)?;
-    service.quarantine.incoming.require_room(size - part.length().min(size))?;
+    service.quarantine.transfers.require_room(size - part.length().min(size))?;
     let owner = service.clone();
     let client = tokio::task::spawn_blocking(move || client::client(&owner.settings, hosts)).await;
     let client = client.map_err(Error::from)?.map_err(Error::from)?;
-    Fetch { service, transfer, part, client, url, size }.run().await
+    Fetch { service, lease, transfer, part, client, url, size }.run().await
 }
 
-impl Fetch<'_> {
+impl Fetch<'_, '_> {
     /// A server may answer with less than the range that was asked for.
     async fn run(mut self) -> Result<()> {
         loop {
@@ -67,7 +67,7 @@ impl Fetch<'_> {
             match self.part.length() {
                 length if length == self.size => return Ok(()),
                 length if is_partial && length > before => {}
-                length => return Err(self.wrong_size(length)),
+                length => return Err(self.wrong_size(Some(length))),
             }
         }
     }
@@ -85,16 +85,30 @@ impl Fetch<'_> {
         match self.service.stopping.run_until_cancelled(answer).await.ok_or(Setback::Paused)? {
             Ok(Ok(response)) => Ok(response),
             Ok(Err(error)) if error.is_redirect() => {
-                Err(Error::Forbidden(untranslated(format!("a redirect is not followed: {}", cause(&error)))).into())
+                let Text { nl, en } = cause(&error);
+                Err(Error::Forbidden(text!(
+                    "een doorverwijzing wordt niet gevolgd: {nl}",
+                    "a redirect is not followed: {en}"
+                ))
+                .into())
             }
-            Ok(Err(error)) => Err(passing(format!("the sender's server cannot be reached: {}", cause(&error)))),
-            Err(_) => Err(passing(format!("the sender's server did not answer within {patience}"))),
+            Ok(Err(error)) => {
+                let Text { nl, en } = cause(&error);
+                Err(temporary(text!(
+                    "de server van de verzender is niet bereikbaar: {nl}",
+                    "the sender's server cannot be reached: {en}"
+                )))
+            }
+            Err(_) => Err(temporary(text!(
+                "de server van de verzender antwoordde niet binnen {patience}",
+                "the sender's server did not answer within {patience}"
+            ))),
         }
     }
 
     /// Cuts the file back to where the body of `response` begins.
     async fn position(&mut self, response: &Response) -> Result<()> {
-        let (start, total) = content_range(text(response, header::CONTENT_RANGE).unwrap_or_default());
+        let (start, total) = content_range(header_text(response, header::CONTENT_RANGE).unwrap_or_default());
         let (start, total) = match response.status() {
             StatusCode::OK => (Some(0), response.content_length()),
             StatusCode::PARTIAL_CONTENT => (start, total),
@@ -102,7 +116,7 @@ impl Fetch<'_> {
             _ => return Err(refused(response)),
         };
         if let Some(total) = total.filter(|&total| total != self.size) {
-            return Err(self.wrong_size(total));
+            return Err(self.wrong_size(Some(total)));
         }
         let validator = validator(response);
         // Not every server heeds If-Range.
@@ -112,49 +126,62 @@ impl Fetch<'_> {
                 self.part.cut(0).await?;
                 self.transfer.validator.clone_from(&validator);
                 let start_over = |now: &mut Transfer| (now.validator, now.received_bytes) = (validator, 0);
-                transfers::change_held_transfer(self.service, self.transfer.id, start_over).await?;
+                super::update_leased(self.service, self.lease, start_over).await?;
                 Ok(())
             }
             Some(start) if start <= self.part.length() && !has_changed => Ok(self.part.cut(start).await?),
             _ => {
                 self.part.cut(0).await?;
-                let reason = "the sender's server answered with a range that does not continue the file";
+                let reason = text!(
+                    "de server van de verzender stuurde een deel dat niet op het bestand aansluit",
+                    "the sender's server answered with a range that does not continue the file"
+                );
                 Err(Setback::Refusal(FileStatus::UnknownError.because(reason)))
             }
         }
     }
 
     async fn read(&mut self, response: Response) -> Result<()> {
-        let broke_off = |error| Error::Invalid(untranslated(format!("the transfer broke off: {}", cause(&error))));
+        let broke_off = |error| {
+            let Text { nl, en } = cause(&error);
+            Error::Invalid(text!("de overdracht is afgebroken: {nl}", "the transfer broke off: {en}"))
+        };
         let body = response.bytes_stream().map_err(broke_off);
-        match self.part.fill(self.service, body, self.size, &self.service.stopping).await {
+        match self.part.fill(body, self.size, &self.service.stopping).await {
             Err(Error::Busy(_)) => Err(Setback::Paused),
             Err(Error::TooLarge(_)) => {
                 self.part.cut(0).await?;
-                Err(self.wrong_size("more"))
+                Err(self.wrong_size(None))
             }
             filled => Ok(filled?),
         }
     }
 
-    fn wrong_size(&self, found: impl std::fmt::Display) -> Setback {
-        let reason = format!("the message gives {} bytes, and the sender's server has {found}", self.size);
+    /// `found` is `None` if all that is known is that the file is larger.
+    fn wrong_size(&self, found: Option<u64>) -> Setback {
+        let Text { nl, en } = found.map_or_else(|| text!("meer", "more"), |found| text!("{found}", "{found}"));
+        let reason = text!(
+            "het bericht noemt {} bytes, maar de server van de verzender heeft er {nl}",
+            "the message gives {} bytes, and the sender's server has {en}",
+            self.size
+        );
         Setback::Refusal(FileStatus::IncorrectFileSize.because(reason))
     }
 }
 
-fn passing(reason: String) -> Setback {
-    Setback::Passing(FileStatus::UnknownError.because(reason), None)
+fn temporary(reason: Text<String>) -> Setback {
+    Setback::Temporary(FileStatus::UnknownError.because(reason), None)
 }
 
 fn refused(response: &Response) -> Setback {
-    let reason = format!("the sender's server answered {}", response.status());
+    let reason =
+        text!("de server van de verzender antwoordde {}", "the sender's server answered {}", response.status());
     match response.status().as_u16() {
         404 => Setback::Refusal(FileStatus::FileNotFound.because(reason)),
         410 => Setback::Final(FileStatus::FileNotFound.because(reason)),
         408 | 425 | 429 | 500.. => {
-            let asked = text(response, header::RETRY_AFTER).and_then(retry_after);
-            Setback::Passing(FileStatus::UnknownError.because(reason), asked)
+            let asked = header_text(response, header::RETRY_AFTER).and_then(retry_after);
+            Setback::Temporary(FileStatus::UnknownError.because(reason), asked)
         }
         _ => Setback::Refusal(FileStatus::UnknownError.because(reason)),
     }
@@ -173,18 +200,20 @@ fn content_range(text: &str) -> (Option<u64>, Option<u64>) {
 
 /// If-Range takes no weak ETag, and a date only where there is no ETag (RFC 7233, 3.2).
 fn validator(response: &Response) -> Option<String> {
-    match text(response, header::ETAG) {
+    match header_text(response, header::ETAG) {
         Some(tag) => (!tag.starts_with("W/")).then(|| tag.to_owned()),
-        None => text(response, header::LAST_MODIFIED).map(str::to_owned),
+        None => header_text(response, header::LAST_MODIFIED).map(str::to_owned),
     }
 }
 
-fn text(response: &Response, name: HeaderName) -> Option<&str> {
+fn header_text(response: &Response, name: HeaderName) -> Option<&str> {
     response.headers().get(name)?.to_str().ok()
 }
 
 /// The innermost error. The outer ones add only the URL, whose query may be a secret.
-fn cause(error: &reqwest::Error) -> String {
+fn cause(error: &reqwest::Error) -> Text<String> {
     let inner = std::iter::successors(std::error::Error::source(error), |error| error.source()).last();
-    inner.map_or_else(|| "no cause is given".into(), |inner| inner.to_string().replace(char::is_control, " "))
+    let Some(inner) = inner else { return text!("er is geen oorzaak gegeven", "no cause is given") };
+    // A redirect is refused in our own words.
+    inner.downcast_ref().cloned().unwrap_or_else(|| Text::verbatim(inner.to_string().replace(char::is_control, " ")))
 }

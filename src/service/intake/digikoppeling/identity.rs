@@ -10,7 +10,7 @@ use axum::{
 use x509_parser::{oid_registry::OID_X509_SERIALNUMBER, parse_x509_certificate};
 
 use crate::{
-    export::model::untranslated,
+    export::model::{Isil, Text, text},
     service::{
         Error, Service,
         access::Caller,
@@ -35,11 +35,19 @@ impl ClientCertificate {
         Self { oin }
     }
 
-    fn caller(&self, tls: &Tls) -> Result<Caller, String> {
-        let oin = self.oin.as_ref().ok_or("your certificate has no OIN as the serialNumber of its subject")?;
-        let sender = tls.senders.get(oin).ok_or_else(|| format!("OIN {oin} is not known as a sender here"))?;
+    fn caller(&self, tls: &Tls) -> Result<Caller, Text<String>> {
+        let oin = self.oin.as_ref().ok_or(Text {
+            nl: "uw certificaat heeft geen OIN als serialNumber in het subject",
+            en: "your certificate has no OIN as the serialNumber of its subject",
+        })?;
+        let sender = sender_with(tls, oin)?;
         Ok(Caller::for_sender(sender.clone(), format!("{sender} (OIN {oin})")))
     }
+}
+
+pub fn sender_with<'a>(tls: &'a Tls, oin: &Oin) -> Result<&'a Isil, Text<String>> {
+    let unknown = || text!("OIN {oin} is hier niet bekend als verzender", "OIN {oin} is not known as a sender here");
+    tls.senders.get(oin).ok_or_else(unknown)
 }
 
 pub fn with_certificates(router: Router<Service>, service: &Service) -> Router<Service> {
@@ -54,7 +62,10 @@ async fn identify(State(service): State<Service>, mut request: Request, next: Ne
     // A browser shows its certificate also for a request that another site's page makes.
     let site = request.headers().get("sec-fetch-site");
     let caller = match site.is_some_and(|site| site != "same-origin" && site != "none") {
-        true => Err("a certificate does not count for a request that another site makes".to_owned()),
+        true => Err(text!(
+            "een certificaat geldt niet voor een verzoek dat een andere site doet",
+            "a certificate does not count for a request that another site makes"
+        )),
         false => certificate.caller(&service.settings.tls),
     };
     match caller {
@@ -65,8 +76,8 @@ async fn identify(State(service): State<Service>, mut request: Request, next: Ne
         // What needs no caller, or has one from a session, is still served.
         Err(reason) => match next.run(request).await {
             response if response.headers().contains_key(header::WWW_AUTHENTICATE) => {
-                tracing::warn!(reason, "a client certificate is refused");
-                Error::Forbidden(untranslated(reason)).into_response()
+                tracing::warn!(reason = reason.en, "a client certificate is refused");
+                Error::Forbidden(reason).into_response()
             }
             response => response,
         },

@@ -3,25 +3,30 @@
 //! The file may be on another replica's disk. So the message is written to its transfer, whoever has
 //! the file verifies it, and the answer is read from the transfer.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use percent_encoding::percent_decode_str;
 
 use super::{
+    POLL,
     checksum::{ChecksumType, StatedChecksum},
+    jobs,
     message::{Failure, FileStatus, Pushed},
     queries,
     setback::Tries,
     transfer::{self, Direction, Transfer, TransferStatus},
-    transfers::{self, POLL},
+    update_if,
 };
 use crate::{
-    export::model::{Isil, Time, untranslated},
-    service::{Error, Result, Service, access::Caller, delivery::receive},
+    export::model::{Isil, Text, Time, text},
+    service::{Error, Result, Service, access::Caller, database::Database, delivery::receive},
 };
 
-/// Gives each file its failure. One without is now a stored delivery.
-pub(super) async fn match_files(
+/// How long a message waits, beyond a replica's lease, for one that has the file to begin verifying it.
+const TIME_TO_BEGIN: Duration = Duration::from_secs(2);
+
+/// Pairs each file of a message with its failure. A file without one is now a stored delivery.
+pub async fn match_files(
     service: &Service,
     caller: &Caller,
     sender: Option<&str>,
@@ -29,9 +34,9 @@ pub(super) async fn match_files(
 ) -> Result<Vec<(Pushed, Option<Failure>)>> {
     let mut senders = Vec::new();
     for Pushed { file, .. } in &files {
-        let (caller, sender) = transfers::on_behalf(service, caller, sender, &file.name)?;
+        let (caller, sender) = super::on_behalf(&service.settings.tls, caller, sender, &file.name)?;
         match receive::admit(service, &caller, &transfer::arrival(&file.name, None)) {
-            // The file has its room already.
+            // The file is on disk already, so it needs no more room.
             Ok(_) | Err(Error::StorageFull) => senders.push(sender),
             Err(error) => return Err(error),
         }
@@ -54,26 +59,36 @@ async fn match_file(
     checksum: &StatedChecksum,
 ) -> Result<Option<Failure>> {
     use TransferStatus::*;
-    let not_found = |reason: &str| Ok(Some(FileStatus::FileNotFound.because(reason)));
-    let patience = service.settings.replica.lease.duration() + 2 * super::POLL;
+    let not_found = |reason| Ok(Some(FileStatus::FileNotFound.because(reason)));
+    let patience = service.settings.replica.lease.duration() + TIME_TO_BEGIN;
     let mut changes = service.changes();
     let (mut handed_in, mut last_held) = (None, Instant::now());
     loop {
-        let Some(file) = pushed_file(service, sender, pushed).await? else {
-            return not_found("no file was put under this name, or its PUT broke off, or it expired: put it again");
+        let Some(file) = find_file(&service.database, sender, pushed).await? else {
+            return not_found(text!(
+                "er is geen bestand met deze naam geplaatst, of de PUT is afgebroken of verlopen: plaats het opnieuw",
+                "no file was put under this name, or its PUT broke off, or it expired: put it again"
+            ));
         };
         let has_size = file.size == Some(pushed.file.size);
         let is_described = has_size && file.checksum.as_ref() == Some(checksum) && file.name == pushed.file.name;
         match file.status {
-            Receiving => return not_found("the PUT of this file has not ended: send the message once it has"),
+            Receiving => {
+                return not_found(text!(
+                    "de PUT van dit bestand loopt nog: stuur het bericht als die klaar is",
+                    "the PUT of this file has not ended: send the message once it has"
+                ));
+            }
             Delivered if is_described => return Ok(None),
-            Delivered => return not_found("the file put under this name went with another message: put it again"),
+            Delivered => {
+                return not_found(text!(
+                    "het bestand met deze naam hoorde bij een ander bericht: plaats het opnieuw",
+                    "the file put under this name went with another message: put it again"
+                ));
+            }
             _ if !has_size => {
-                let (stated, found) = (pushed.file.size, file.size.unwrap_or(0));
-                let reason = format!("the message gives {stated} bytes, and the file has {found}");
-                return refuse_files(service, sender, pushed, FileStatus::IncorrectFileSize.because(reason))
-                    .await
-                    .map(Some);
+                let failure = Failure::wrong_size(pushed.file.size, file.size.unwrap_or(0));
+                return refuse_files(service, sender, pushed, failure).await.map(Some);
             }
             AwaitingMessage if is_described && handed_in == Some(file.id) && file.failure.is_some() => {
                 return Ok(file.failure);
@@ -84,33 +99,38 @@ async fn match_file(
                     (now.checksum, now.failure, now.tries) = (Some(checksum.clone()), None, Tries::default());
                     now.queue(Time::now());
                 };
-                let changed =
-                    transfers::change_transfer(service, file.id, |now| now.status == AwaitingMessage, hand_in).await?;
+                let changed = update_if(service, file.id, |now| now.status == AwaitingMessage, hand_in).await?;
                 (handed_in, last_held) = (changed.map(|changed| changed.id), Instant::now());
             }
-            _ if queries::is_held(&mut *service.database.read().await?, &file).await? => last_held = Instant::now(),
+            _ if jobs::is_held(&service.database, &file).await? => last_held = Instant::now(),
             _ if last_held.elapsed() > patience => {
-                let failure = FileStatus::FileNotFound.because("no running replica has the file: put it again");
-                let is_unchanged = |now: &Transfer| (now.status, &now.holder) == (file.status, &file.holder);
+                let failure = FileStatus::FileNotFound.because(text!(
+                    "geen enkele actieve replica heeft het bestand: plaats het opnieuw",
+                    "no running replica has the file: put it again"
+                ));
+                let is_unchanged = |now: &Transfer| now.status == file.status;
                 let give_back = |now: &mut Transfer| now.await_message(Some(failure.clone()));
-                if transfers::change_transfer(service, file.id, is_unchanged, give_back).await?.is_some() {
+                if update_if(service, file.id, is_unchanged, give_back).await?.is_some() {
                     return Ok(Some(failure));
                 }
             }
             _ => {}
         }
         let pause = tokio::time::timeout(POLL, changes.changed());
-        let stopping = Error::Busy(untranslated("the service is stopping; send the message again"));
+        let stopping = Error::Busy(text!(
+            "de dienst stopt; stuur het bericht opnieuw",
+            "the service is stopping; send the message again"
+        ));
         _ = service.stopping.run_until_cancelled(pause).await.ok_or(stopping)?;
     }
 }
 
-/// By the name that ends its URL, or else by its filename. A file that waits goes before a
-/// delivered one, and both before one that is still arriving.
-async fn pushed_file(service: &Service, sender: &Isil, pushed: &Pushed) -> Result<Option<Transfer>> {
+/// Finds a file by the name that ends its URL, or else by its filename. A file that waits goes before
+/// a delivered one, and both before one that is still arriving.
+async fn find_file(database: &Database, sender: &Isil, pushed: &Pushed) -> Result<Option<Transfer>> {
     let mut files = Vec::new();
     for name in names(pushed) {
-        files.extend(queries::of_file(&mut *service.database.read().await?, sender, &name).await?);
+        files.extend(queries::of_file(&mut *database.read().await?, sender, &name).await?);
     }
     let rank = |file: &Transfer| (file.status == TransferStatus::Receiving, file.status.has_ended());
     Ok(files.into_iter().filter(|file| file.direction == Direction::Push).min_by_key(rank))
@@ -122,7 +142,7 @@ async fn refuse_files(service: &Service, sender: &Isil, pushed: &Pushed, failure
     for name in names(pushed).into_iter().chain(pushed.parts.iter().map(|part| part.name.clone())) {
         let files = queries::of_file(&mut *service.database.read().await?, sender, &name).await?;
         for file in files.into_iter().filter(is_waiting) {
-            transfers::change_transfer(service, file.id, is_waiting, |now| now.failure = Some(failure.clone())).await?;
+            update_if(service, file.id, is_waiting, |now| now.failure = Some(failure.clone())).await?;
         }
     }
     Ok(failure)
@@ -139,14 +159,18 @@ fn names(pushed: &Pushed) -> Vec<String> {
 
 fn stated_checksum(pushed: &Pushed) -> Result<StatedChecksum, Failure> {
     if pushed.compression != "NONE" || !pushed.parts.is_empty() {
-        return Err(
-            FileStatus::CompressionNotSupported.because("put the tar itself, in one piece, with compression NONE")
-        );
+        return Err(FileStatus::CompressionNotSupported.because(text!(
+            "plaats de tar zelf, in één stuk, met compression NONE",
+            "put the tar itself, in one piece, with compression NONE"
+        )));
     }
     let written = &pushed.file.checksum_type;
     let kind = ChecksumType::parse(written).ok_or_else(|| {
-        FileStatus::ChecksumTypeNotSupported
-            .because(format!("the checksum type is {written:?}: use {}", ChecksumType::NAMES))
+        let Text { nl, en } = ChecksumType::NAMES;
+        FileStatus::ChecksumTypeNotSupported.because(text!(
+            "het type checksum is {written:?}: gebruik {nl}",
+            "the checksum type is {written:?}: use {en}"
+        ))
     })?;
     StatedChecksum::new(kind, &pushed.file.checksum).map_err(|reason| FileStatus::ChecksumError.because(reason))
 }

@@ -3,15 +3,7 @@
 //! A whole file is linked into the quarantine, so it is never written to again: starting over takes
 //! a new file.
 
-use std::{
-    fs::{File, TryLockError},
-    io,
-    os::unix::fs::{FileExt, OpenOptionsExt},
-    path::{Path, PathBuf},
-    pin::pin,
-    sync::Arc,
-    time::Duration,
-};
+use std::{fs::File, io, pin::pin, sync::Arc, time::Duration};
 
 use bytes::Bytes;
 use futures_util::{Stream, StreamExt};
@@ -19,55 +11,35 @@ use tokio::time::{Instant, sleep_until};
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 
-use super::transfers;
 use crate::{
-    export::model::untranslated,
+    export::model::text,
     service::{
         Error, Result, Service,
-        quarantine::disk::{self, blocking},
-        settings::Settings,
+        intake::stalled,
+        jobs::Lease,
+        quarantine::{
+            GrowingFiles,
+            disk::{blocking, try_lock},
+        },
     },
 };
 
 const BUFFER: usize = 1 << 20;
 const PROGRESS_INTERVAL: Duration = Duration::from_secs(1);
 
-pub fn directory(settings: &Settings) -> PathBuf {
-    settings.data_dir.join("quarantine").join("digikoppeling")
-}
-
-pub fn path(settings: &Settings, transfer: Uuid) -> PathBuf {
-    directory(settings).join(format!("{transfer}.part"))
-}
-
-pub async fn remove(settings: &Settings, transfer: Uuid) -> io::Result<()> {
-    let path = path(settings, transfer);
-    blocking(move || disk::remove(&path)).await
-}
-
-/// The transfers that have a file on this replica's disk.
-pub async fn list(settings: &Settings) -> io::Result<Vec<Uuid>> {
-    let directory = directory(settings);
-    let id_of = |entry: std::fs::DirEntry| entry.file_name().to_str()?.strip_suffix(".part")?.parse().ok();
-    blocking(move || Ok(std::fs::read_dir(directory)?.flatten().filter_map(id_of).collect())).await
-}
-
-pub struct Part {
-    transfer: Uuid,
-    path: PathBuf,
+pub struct Part<'a> {
+    service: &'a Service,
+    lease: &'a Lease,
     file: Arc<File>,
     length: u64,
 }
 
-impl Part {
-    /// With the bytes that it has, or new.
-    pub async fn open(settings: &Settings, transfer: Uuid) -> io::Result<Self> {
-        let path = path(settings, transfer);
-        blocking(move || {
-            let file = open_alone(&path)?;
-            Ok(Self { transfer, length: file.metadata()?.len(), file: Arc::new(file), path })
-        })
-        .await
+impl<'a> Part<'a> {
+    /// The file of the transfer that `lease` is on, with the bytes that it has so far.
+    pub async fn open(service: &'a Service, lease: &'a Lease) -> Result<Self> {
+        let file = open_alone(&service.quarantine.transfers, lease.subject()?).await?;
+        let measured = file.clone();
+        Ok(Self { service, lease, file, length: blocking(move || measured.metadata()).await?.len() })
     }
 
     pub fn length(&self) -> u64 {
@@ -75,104 +47,99 @@ impl Part {
     }
 
     /// Drops the bytes from `offset` on.
-    pub async fn cut(&mut self, offset: u64) -> io::Result<()> {
-        let (path, file) = (self.path.clone(), self.file.clone());
-        self.file = match offset {
-            0 => Arc::new(blocking(move || disk::remove(&path).and_then(|()| open_alone(&path))).await?),
-            _ => blocking(move || file.set_len(offset).map(|()| file)).await?,
-        };
+    pub async fn cut(&mut self, offset: u64) -> Result<()> {
+        if offset == 0 {
+            let (files, id) = (&self.service.quarantine.transfers, self.lease.subject()?);
+            files.remove(id).await?;
+            self.file = open_alone(files, id).await?;
+        } else {
+            let file = self.file.clone();
+            blocking(move || file.set_len(offset)).await?;
+        }
         self.length = offset;
         Ok(())
     }
 
     /// Makes the file survive a power cut.
-    pub async fn sync(&self, settings: &Settings) -> io::Result<()> {
-        let (file, directory) = (self.file.clone(), directory(settings));
-        blocking(move || file.sync_all().and_then(|()| disk::sync_directory(&directory))).await
+    pub async fn sync(&self) -> io::Result<()> {
+        let file = self.file.clone();
+        blocking(move || file.sync_all()).await
     }
 
     /// Appends `body`, to a length of `limit` at most. What came before an error is kept.
     pub async fn fill(
         &mut self,
-        service: &Service,
         body: impl Stream<Item = Result<Bytes>>,
         limit: u64,
         stop: &CancellationToken,
     ) -> Result<()> {
-        let patience = service.settings.receiving.stall_timeout;
+        let patience = self.service.settings.receiving.stall_timeout;
         let (mut body, mut buffer) = (pin!(body), Vec::new());
         let (mut last_chunk, mut last_note) = (Instant::now(), Instant::now());
         let outcome = loop {
             tokio::select! {
                 biased;
-                () = stop.cancelled() => break Err(Error::Busy(untranslated("the service is stopping; send it again"))),
+                () = stop.cancelled() => {
+                    let reason = text!("de dienst stopt; stuur het opnieuw", "the service is stopping; send it again");
+                    break Err(Error::Busy(reason));
+                }
                 () = sleep_until(last_note + PROGRESS_INTERVAL) => {
-                    self.write(service, &mut buffer).await?;
-                    self.note_progress(service).await?;
+                    self.write(&mut buffer).await?;
+                    self.note_progress().await?;
                     last_note = Instant::now();
                 }
                 next = body.next() => match next {
                     None => break Ok(()),
                     Some(Err(error)) => break Err(error),
                     Some(Ok(chunk)) if self.length + (buffer.len() + chunk.len()) as u64 > limit => {
-                        break Err(Error::TooLarge(untranslated(format!("this file may hold {limit} bytes"))));
+                        break Err(Error::TooLarge(text!(
+                            "dit bestand mag hoogstens {limit} bytes groot zijn",
+                            "this file may hold {limit} bytes"
+                        )));
                     }
                     Some(Ok(chunk)) => {
                         buffer.extend_from_slice(&chunk);
                         if buffer.len() >= BUFFER {
-                            self.write(service, &mut buffer).await?;
+                            self.write(&mut buffer).await?;
                         }
                         last_chunk = Instant::now();
                     }
                 },
                 () = sleep_until(last_chunk + patience.duration()) => {
-                    break Err(Error::Stalled(untranslated(format!("nothing arrived for {patience}"))));
+                    break Err(stalled(patience));
                 }
             }
         };
-        self.write(service, &mut buffer).await?;
+        self.write(&mut buffer).await?;
         outcome
     }
 
-    async fn write(&mut self, service: &Service, buffer: &mut Vec<u8>) -> io::Result<()> {
-        if buffer.is_empty() {
-            return Ok(());
+    async fn write(&mut self, buffer: &mut Vec<u8>) -> io::Result<()> {
+        let size = buffer.len() as u64;
+        if size > 0 {
+            self.service.quarantine.transfers.write_at(&self.file, self.length, std::mem::take(buffer).into()).await?;
+            self.length += size;
         }
-        let (bytes, file, offset) = (std::mem::take(buffer), self.file.clone(), self.length);
-        let incoming = service.quarantine.incoming.clone();
-        *buffer = blocking(move || {
-            incoming.require_room(bytes.len() as u64)?;
-            file.write_all_at(&bytes, offset).map(|()| bytes)
-        })
-        .await?;
-        self.length += buffer.len() as u64;
-        buffer.clear();
         Ok(())
     }
 
-    /// Fails only if the transfer is no longer ours: bytes can arrive without the database.
-    async fn note_progress(&self, service: &Service) -> Result<()> {
-        match transfers::change_held_transfer(service, self.transfer, |transfer| transfer.received_bytes = self.length)
-            .await
-        {
+    /// Fails only if the lease is lost: bytes can go on arriving while the database is away.
+    async fn note_progress(&self) -> Result<()> {
+        match super::update_leased(self.service, self.lease, |transfer| transfer.received_bytes = self.length).await {
             Err(error @ Error::Conflict(_)) => Err(error),
             _ => Ok(()),
         }
     }
 }
 
-/// A replica that lost its lease but still lives may go on writing. It is left with its own file.
-fn open_alone(path: &Path) -> io::Result<File> {
-    let open = || File::options().write(true).create(true).truncate(false).mode(0o640).open(path);
-    let file = open()?;
-    match file.try_lock() {
-        Ok(()) => Ok(file),
-        Err(TryLockError::WouldBlock) => {
-            disk::remove(path)?;
-            let file = open()?;
-            file.try_lock()?;
-            Ok(file)
-        }
-        Err(TryLockError::Error(error)) => Err(error),
+/// Opens and locks a transfer's file. If it is locked, a replica that lost its lease may still write
+/// to it: that file then loses its name, and a new one is made.
+async fn open_alone(files: &GrowingFiles<Uuid>, id: Uuid) -> io::Result<Arc<File>> {
+    let file = files.open(id).await?;
+    if try_lock(&file).await? {
+        return Ok(file);
     }
+    files.remove(id).await?;
+    let file = files.open(id).await?;
+    try_lock(&file).await?.then_some(file).ok_or(io::ErrorKind::WouldBlock.into())
 }

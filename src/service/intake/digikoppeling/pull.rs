@@ -7,11 +7,10 @@ use super::{
     message::Offered,
     queries,
     transfer::{Direction, Transfer, TransferStatus},
-    transfers,
 };
 use crate::{
     export::{
-        model::{Time, untranslated},
+        model::{Time, text},
         report::Status,
     },
     service::{
@@ -19,11 +18,12 @@ use crate::{
         access::Caller,
         database::Transaction,
         delivery::{self, receive},
+        settings::Settings,
     },
 };
 
-/// All of them or none. On return they are recorded durably.
-pub(super) async fn accept_offers(
+/// Records a transfer for every offer, or for none. On return they are stored durably.
+pub async fn accept(
     service: &Service,
     caller: &Caller,
     sender: Option<&str>,
@@ -33,12 +33,10 @@ pub(super) async fn accept_offers(
     transaction.lock("digikoppeling", "offers").await?;
     let mut transfers = Vec::new();
     for offer in offers {
-        let (caller, sender) = transfers::on_behalf(service, caller, sender, &offer.name)?;
-        Hosts::of(&service.settings, &sender)
-            .permit(&offer.url)
-            .map_err(|text| Error::Forbidden(untranslated(text)))?;
+        let (caller, sender) = super::on_behalf(&service.settings.tls, caller, sender, &offer.name)?;
+        Hosts::of(&service.settings, &sender).permit(&offer.url).map_err(Error::Forbidden)?;
         let new = transfer_for(
-            service,
+            &service.settings,
             Transfer::new(Direction::Pull, sender, caller.actor.clone(), offer.name.clone()),
             offer,
         );
@@ -48,12 +46,13 @@ pub(super) async fn accept_offers(
         }
         receive::admit(service, &caller, &new.arrival())?;
         if let Some(end) = new.expires_at.filter(|&end| Some(end) <= new.due_at) {
-            return Err(Error::Invalid(untranslated(format!(
+            return Err(Error::Invalid(text!(
+                "de levensduur van {} eindigt op {end}, voordat het kan worden opgehaald",
                 "the lifetime of {} ends at {end}, before it can be fetched",
                 new.name
-            ))));
+            )));
         }
-        queries::insert(&mut transaction, &new).await?;
+        super::save(&mut transaction, &new).await?;
         transfers.push(new);
     }
     transaction.commit().await?;
@@ -61,9 +60,9 @@ pub(super) async fn accept_offers(
     Ok(transfers)
 }
 
-fn transfer_for(service: &Service, transfer: Transfer, offer: Offered) -> Transfer {
+fn transfer_for(settings: &Settings, transfer: Transfer, offer: Offered) -> Transfer {
     let due_at = offer.available_at.map_or(transfer.created_at, |start| start.max(transfer.created_at));
-    let latest = due_at.plus(service.settings.digikoppeling.give_up_after.duration());
+    let latest = due_at.plus(settings.digikoppeling.give_up_after.duration());
     Transfer {
         url: Some(offer.url.into()),
         context_id: offer.context_id,
@@ -76,9 +75,9 @@ fn transfer_for(service: &Service, transfer: Transfer, offer: Offered) -> Transf
 }
 
 /// Fetches a failed PULL afresh, whatever lifetime its message gave.
-pub async fn retry_transfer(service: &Service, caller: &Caller, id: Uuid) -> Result<()> {
+pub async fn retry(service: &Service, caller: &Caller, id: Uuid) -> Result<()> {
     caller.require_staff()?;
-    transfers::await_transfer(service, caller, id, Default::default()).await?;
+    super::wait_for_end(service, caller, id, Default::default()).await?;
     let is_failed = |now: &Transfer| now.direction == Direction::Pull && now.status == TransferStatus::Failed;
     let afresh = |transfer: &mut Transfer| {
         transfer.queue(Time::now());
@@ -86,8 +85,13 @@ pub async fn retry_transfer(service: &Service, caller: &Caller, id: Uuid) -> Res
         (transfer.tries, transfer.received_bytes) = Default::default();
         (transfer.failure, transfer.delivery_id, transfer.ended_at) = (None, None, None);
     };
-    let changed = transfers::change_transfer(service, id, is_failed, afresh).await?;
-    changed.ok_or_else(|| Error::Conflict(untranslated("only a PULL that has failed can be fetched again")))?;
+    let changed = super::update_if(service, id, is_failed, afresh).await?;
+    changed.ok_or_else(|| {
+        Error::Conflict(text!(
+            "alleen een mislukte PULL kan opnieuw worden opgehaald",
+            "only a PULL that has failed can be fetched again"
+        ))
+    })?;
     tracing::info!(transfer = %id, actor = ?caller.actor, "a failed transfer is tried again");
     Ok(())
 }
@@ -107,6 +111,6 @@ async fn repeated_by(transaction: &mut Transaction, new: &Transfer) -> Result<Op
     // The sender may have prolonged the lifetime, or mended its server.
     earlier.expires_at = earlier.expires_at.max(new.expires_at);
     earlier.due_at = earlier.due_at.min(new.due_at);
-    queries::save(transaction, &earlier).await?;
+    super::save(transaction, &earlier).await?;
     Ok(Some(earlier))
 }

@@ -4,16 +4,20 @@ use bytes::Bytes;
 use futures_util::Stream;
 
 use super::{
-    jobs::Running,
+    jobs::PUT,
     message::FileStatus,
-    part::{self, Part},
+    part::Part,
     queries,
     transfer::{Direction, Transfer, TransferStatus},
-    transfers,
 };
 use crate::{
-    export::model::{Time, untranslated},
-    service::{Error, Result, Service, access::Caller, delivery::receive},
+    export::model::{Time, text},
+    service::{
+        Error, Result, Service,
+        access::Caller,
+        delivery::receive,
+        jobs::{self, Lease, NewJob},
+    },
 };
 
 /// A file that is stored durably.
@@ -24,57 +28,70 @@ pub struct Put {
 }
 
 /// Dropping the future does not break the transfer off: the work has a task of its own.
-pub(super) async fn put_file(
+pub async fn put(
     service: &Service,
     caller: &Caller,
     sender: Option<&str>,
     (name, length): (String, Option<u64>),
     body: impl Stream<Item = Result<Bytes>> + Send + 'static,
 ) -> Result<Put> {
-    let (caller, sender) = transfers::on_behalf(service, caller, sender, &name)?;
-    let transfer = Transfer {
-        size: length,
-        holder: Some(service.replica.clone()),
-        ..Transfer::new(Direction::Push, sender, caller.actor.clone(), name)
-    };
+    let (caller, sender) = super::on_behalf(&service.settings.tls, caller, sender, &name)?;
+    let transfer = Transfer { size: length, ..Transfer::new(Direction::Push, sender, caller.actor.clone(), name) };
     receive::admit(service, &caller, &transfer.arrival())?;
     let slot = receive::upload_slot(service).await?;
     let work = move |service: Service| async move {
-        let _held = (slot, Running::take(&service, &transfer));
+        let _slot = slot;
         let mut transaction = service.database.write().await?;
-        queries::insert(&mut transaction, &transfer).await?;
+        super::save(&mut transaction, &transfer).await?;
+        let lease = jobs::hold(&service, &mut transaction, NewJob::new(PUT, transfer.id)).await?;
+        let lease = lease.ok_or_else(|| anyhow::anyhow!("transfer id {} came twice", transfer.id))?;
         transaction.commit().await?;
         let mut received = 0;
-        match spool_put(&service, &transfer, body, &mut received).await {
-            Ok(()) => keep_put(&service, &transfer, received).await,
-            Err(error) => Err(drop_put(&service, &transfer, received, error).await),
+        match write_body(&service, &lease, body, &mut received).await {
+            Ok(()) => keep(&service, &lease, transfer, received).await,
+            Err(error) => {
+                // On a full disk the database needs the space first.
+                _ = service.quarantine.transfers.remove(transfer.id).await;
+                let fail = |now: &mut Transfer| {
+                    now.received_bytes = received;
+                    now.fail(FileStatus::UnknownError.because(error.text()));
+                };
+                // If this cannot be recorded, the job's worker fails the transfer later.
+                _ = super::update_leased(&service, &lease, fail).await;
+                Err(error)
+            }
         }
     };
     service.run_to_end(work).await?
 }
 
-async fn spool_put(
+async fn write_body(
     service: &Service,
-    transfer: &Transfer,
+    lease: &Lease,
     body: impl Stream<Item = Result<Bytes>>,
     received: &mut u64,
 ) -> Result<()> {
-    let mut part = Part::open(&service.settings, transfer.id).await?;
-    let filled = part.fill(service, body, service.settings.limits.container_size.as_u64(), &service.aborting).await;
+    let mut part = Part::open(service, lease).await?;
+    let filled = part.fill(body, service.settings.limits.container_size.as_u64(), &service.aborting).await;
     *received = part.length();
     filled?;
-    Ok(part.sync(&service.settings).await?)
+    Ok(part.sync().await?)
 }
 
-async fn keep_put(service: &Service, new: &Transfer, size: u64) -> Result<Put> {
+/// Lets a whole file await its message, in place of any that was waiting under the same name.
+async fn keep(service: &Service, lease: &Lease, mut transfer: Transfer, size: u64) -> Result<Put> {
     use TransferStatus::*;
     let mut transaction = service.database.write().await?;
-    transaction.lock("digikoppeling", &format!("{} {}", new.sender.key(), new.file_key)).await?;
-    let now = queries::lock(&mut transaction, new.id).await?.filter(|now| now.holder == new.holder);
-    let mut transfer =
-        now.ok_or(Error::Busy(untranslated("this replica lost its lease during the transfer; send it again")))?;
+    transaction.lock("digikoppeling", &format!("{} {}", transfer.sender.key(), transfer.file_key)).await?;
+    queries::lock(&mut transaction, transfer.id).await?;
+    if !lease.finish(&mut transaction).await? {
+        return Err(Error::Busy(text!(
+            "deze replica raakte tijdens de overdracht haar lease kwijt; stuur het opnieuw",
+            "this replica lost its lease during the transfer; send it again"
+        )));
+    }
     let mut has_replaced = false;
-    for other in queries::of_file(&mut transaction, &new.sender, &new.file_key).await? {
+    for other in queries::of_file(&mut transaction, &transfer.sender, &transfer.file_key).await? {
         let is_waiting = |other: &Transfer| {
             other.direction == Direction::Push && matches!(other.status, AwaitingMessage | Queued | Verifying)
         };
@@ -82,28 +99,16 @@ async fn keep_put(service: &Service, new: &Transfer, size: u64) -> Result<Put> {
             && let Some(mut other) = queries::lock(&mut transaction, other.id).await?.filter(is_waiting)
         {
             other.end(Replaced);
-            queries::save(&mut transaction, &other).await?;
+            super::save(&mut transaction, &other).await?;
             has_replaced = true;
         }
     }
     transfer.await_message(None);
     (transfer.size, transfer.received_bytes) = (Some(size), size);
     transfer.expires_at = Some(Time::now().plus(service.settings.digikoppeling.message_timeout.duration()));
-    queries::save(&mut transaction, &transfer).await?;
+    super::save(&mut transaction, &transfer).await?;
     transaction.commit().await?;
     tracing::info!(transfer = %transfer.id, name = ?transfer.name, bytes = size, "a file awaits its message");
     service.announce_change();
     Ok(Put { transfer, has_replaced })
-}
-
-/// What is not recorded now, recovery records later.
-async fn drop_put(service: &Service, transfer: &Transfer, received: u64, error: Error) -> Error {
-    // On a full disk the database needs the space first.
-    _ = part::remove(&service.settings, transfer.id).await;
-    let fail = |now: &mut Transfer| {
-        now.received_bytes = received;
-        now.fail(FileStatus::UnknownError.because(error.to_string()));
-    };
-    _ = transfers::change_held_transfer(service, transfer.id, fail).await;
-    error
 }

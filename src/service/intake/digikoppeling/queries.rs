@@ -10,43 +10,35 @@ use super::{
     transfer::{Transfer, TransferStatus},
 };
 use crate::{
-    export::model::{Isil, Time},
+    export::model::{Isil, Text, Time},
     service::database::{Columns, Conditions, Dialect, Page, Paging, Result, Transaction, integer},
 };
 
-/// Transfers taken up in one round.
+/// The most transfers that one sweep expires.
 const BATCH: i64 = 200;
 
-pub async fn insert(connection: &mut AnyConnection, transfer: &Transfer) -> Result<()> {
+/// Adds a transfer, or writes what can change of one that is there.
+pub async fn upsert(connection: &mut AnyConnection, transfer: &Transfer) -> Result<()> {
+    let failure = transfer.failure.as_ref();
     sqlx::query(
-        "INSERT INTO digikoppeling_transfers (id, direction, status, sender, sender_key, actor, file_key, name, url, created_at)
-         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)",
+        "INSERT INTO digikoppeling_transfers (id, direction, sender, sender_key, actor, file_key, url, created_at,
+             status, name, context_id, size, checksum, received_bytes, validator, due_at, expires_at, ended_at, tries,
+             failure, failure_nl, failure_status, delivery)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19,
+             $20, $21, $22, $23)
+         ON CONFLICT (id) DO UPDATE
+         SET status = $9, name = $10, context_id = $11, size = $12, checksum = $13, received_bytes = $14,
+             validator = $15, due_at = $16, expires_at = $17, ended_at = $18, tries = $19, failure = $20,
+             failure_nl = $21, failure_status = $22, delivery = $23",
     )
     .bind(transfer.id.to_string())
     .bind(word(transfer.direction))
-    .bind(word(transfer.status))
     .bind(transfer.sender.as_str())
     .bind(transfer.sender.key())
     .bind(transfer.actor.as_str())
     .bind(transfer.file_key.as_str())
-    .bind(transfer.name.as_str())
     .bind(transfer.url.as_deref())
     .bind(transfer.created_at.millis())
-    .execute(&mut *connection)
-    .await?;
-    save(connection, transfer).await
-}
-
-/// Writes what can change. The transfer is locked, or new.
-pub async fn save(connection: &mut AnyConnection, transfer: &Transfer) -> Result<()> {
-    sqlx::query(
-        "UPDATE digikoppeling_transfers
-         SET status = $2, name = $3, context_id = $4, size = $5, checksum = $6, received_bytes = $7, validator = $8,
-             due_at = $9, expires_at = $10, ended_at = $11, holder = $12, tries = $13, failure = $14,
-             failure_status = $15, delivery = $16
-         WHERE id = $1",
-    )
-    .bind(transfer.id.to_string())
     .bind(word(transfer.status))
     .bind(transfer.name.as_str())
     .bind(transfer.context_id.as_deref())
@@ -57,10 +49,10 @@ pub async fn save(connection: &mut AnyConnection, transfer: &Transfer) -> Result
     .bind(transfer.due_at.map(Time::millis))
     .bind(transfer.expires_at.map(Time::millis))
     .bind(transfer.ended_at.map(Time::millis))
-    .bind(transfer.holder.as_deref())
     .bind(json!(transfer.tries).to_string())
-    .bind(transfer.failure.as_ref().map(|failure| failure.reason.as_str()))
-    .bind(transfer.failure.as_ref().map(|failure| failure.status.as_str()))
+    .bind(failure.map(|failure| failure.reason.en.as_str()))
+    .bind(failure.map(|failure| failure.reason.nl.as_str()))
+    .bind(failure.map(|failure| failure.status.as_str()))
     .bind(transfer.delivery_id.map(|id| id.to_string()))
     .execute(connection)
     .await
@@ -106,34 +98,14 @@ pub async fn of_file(connection: &mut AnyConnection, sender: &Isil, file_key: &s
     from_rows(&query.bind(sender.key()).bind(file_key).fetch_all(connection).await?)
 }
 
-/// What is due, and what `me` holds or a replica that is gone held. A message waits for a PUSH, so
-/// those come first.
-pub async fn actionable(connection: &mut AnyConnection, me: &str) -> Result<Vec<Transfer>> {
-    let query = sqlx::query(
-        "SELECT * FROM digikoppeling_transfers
-         WHERE (status = 'queued' AND (due_at <= $2 OR direction = 'push'))
-            OR (status IN ('fetching', 'receiving', 'verifying')
-                AND (holder = $1 OR holder NOT IN (SELECT id FROM replicas)))
-         ORDER BY direction DESC, number LIMIT $3",
-    );
-    from_rows(&query.bind(me).bind(Time::now().millis()).bind(BATCH).fetch_all(connection).await?)
-}
-
-/// The pushed files whose time has run out while nobody is at work on them.
+/// The pushed files whose time has run out.
 pub async fn overdue(connection: &mut AnyConnection) -> Result<Vec<Transfer>> {
     let query = sqlx::query(
         "SELECT * FROM digikoppeling_transfers
          WHERE status IN ('awaiting-message', 'queued', 'verifying') AND direction = 'push' AND expires_at <= $1
-           AND (holder IS NULL OR holder NOT IN (SELECT id FROM replicas))
          LIMIT $2",
     );
     from_rows(&query.bind(Time::now().millis()).bind(BATCH).fetch_all(connection).await?)
-}
-
-/// Whether a running replica is at work on it.
-pub async fn is_held(connection: &mut AnyConnection, transfer: &Transfer) -> Result<bool> {
-    let query = sqlx::query("SELECT id FROM replicas WHERE id = $1").bind(transfer.holder.as_deref());
-    Ok(query.fetch_optional(connection).await?.is_some())
 }
 
 fn word(value: impl Serialize) -> String {
@@ -150,6 +122,8 @@ fn from_rows(rows: &[AnyRow]) -> Result<Vec<Transfer>> {
 
 fn from_row(row: &AnyRow) -> Result<Transfer> {
     let failure_status: Option<FileStatus> = row.text("failure_status")?.as_deref().and_then(from_word);
+    let dutch = row.text("failure_nl")?;
+    let reason = row.text("failure")?.map(|en| Text { nl: dutch.unwrap_or_else(|| en.clone()), en });
     Ok(Transfer {
         id: row.word("id", |id| id.parse().ok())?,
         direction: row.word("direction", from_word)?,
@@ -161,7 +135,7 @@ fn from_row(row: &AnyRow) -> Result<Transfer> {
         size: row.count("size")?,
         checksum: row.json("checksum")?,
         received_bytes: row.count("received_bytes")?.unwrap_or(0),
-        failure: failure_status.zip(row.text("failure")?).map(|(status, reason)| Failure { status, reason }),
+        failure: failure_status.zip(reason).map(|(status, reason)| Failure { status, reason }),
         delivery_id: row.parsed("delivery")?,
         created_at: Time::from_millis(row.try_get("created_at")?),
         due_at: row.time("due_at")?,
@@ -171,7 +145,6 @@ fn from_row(row: &AnyRow) -> Result<Transfer> {
         actor: row.try_get("actor")?,
         file_key: row.try_get("file_key")?,
         validator: row.text("validator")?,
-        holder: row.text("holder")?,
         tries: row.json("tries")?.unwrap_or_default(),
     })
 }

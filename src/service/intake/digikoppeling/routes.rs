@@ -16,10 +16,9 @@ use super::{
     message::{self, Message},
     pull, push,
     transfer::{Transfer, TransferStatus},
-    transfers,
 };
 use crate::{
-    export::model::{Isil, untranslated},
+    export::model::{Isil, text},
     service::{
         Error, Result, Service,
         access::{Party, Staff},
@@ -96,9 +95,9 @@ async fn post_message(
 ) -> Result<Response> {
     let bytes = read_whole(&service, request_body, MESSAGE_LIMIT).await?;
     let message = tokio::task::spawn_blocking(move || message::read(&bytes, charset(&headers))).await?;
-    match message.map_err(|text| Error::Invalid(untranslated(text)))? {
+    match message.map_err(Error::Invalid)? {
         Message::Pull(offers) => {
-            let transfers = pull::accept_offers(&service, &caller, sender.as_deref(), offers).await?;
+            let transfers = pull::accept(&service, &caller, sender.as_deref(), offers).await?;
             Ok((StatusCode::ACCEPTED, transfers.first().map(location), Json(List::whole(transfers))).into_response())
         }
         Message::Push(files) => {
@@ -131,10 +130,13 @@ async fn put_file(
     request_body: Body,
 ) -> Result<Response> {
     if headers.contains_key(header::CONTENT_RANGE) {
-        return Err(Error::Invalid(untranslated("a PUT holds the whole file, so it cannot have a Content-Range")));
+        return Err(Error::Invalid(text!(
+            "een PUT bevat het hele bestand, en kan dus geen Content-Range hebben",
+            "a PUT holds the whole file, so it cannot have a Content-Range"
+        )));
     }
     let file = (name, body::content_length(&headers));
-    let put = push::put_file(&service, &caller, sender.as_deref(), file, body::chunks(request_body)).await?;
+    let put = push::put(&service, &caller, sender.as_deref(), file, body::chunks(request_body)).await?;
     let status = if put.has_replaced { StatusCode::OK } else { StatusCode::CREATED };
     Ok((status, location(&put.transfer), Json(put.transfer)).into_response())
 }
@@ -152,7 +154,10 @@ async fn list(
     uri: Uri,
 ) -> Result<Json<List<Transfer>>> {
     let paging = paging(query.cursor.as_deref(), query.limit)?;
-    Ok(Json(List::page(transfers::list(&service, &caller, query.status, query.sender.as_ref(), paging).await?, &uri)))
+    Ok(Json(List::page(
+        super::list(&service.database, &caller, query.status, query.sender.as_ref(), paging).await?,
+        &uri,
+    )))
 }
 
 /// Get a Digikoppeling transfer
@@ -167,7 +172,7 @@ async fn get(
     Path(id): Path<Uuid>,
     wait: Wait,
 ) -> Result<Json<Transfer>> {
-    transfers::await_transfer(&service, &caller, id, wait.patience()).await.map(Json)
+    super::wait_for_end(&service, &caller, id, wait.patience()).await.map(Json)
 }
 
 /// Fetch a failed PULL again
@@ -188,8 +193,8 @@ async fn retry(
     Path(id): Path<Uuid>,
     wait: Wait,
 ) -> Result<(StatusCode, Json<Transfer>)> {
-    pull::retry_transfer(&service, &caller, id).await?;
-    let transfer = transfers::await_transfer(&service, &caller, id, wait.patience()).await?;
+    pull::retry(&service, &caller, id).await?;
+    let transfer = super::wait_for_end(&service, &caller, id, wait.patience()).await?;
     let has_ended = wait.0.is_some() && transfer.status.has_ended();
     Ok((if has_ended { StatusCode::OK } else { StatusCode::ACCEPTED }, Json(transfer)))
 }

@@ -8,7 +8,10 @@ use super::{
     message::{Failure, FileStatus},
     transfer::{Direction, Transfer},
 };
-use crate::{export::model::Time, service::Error};
+use crate::{
+    export::model::{Time, text},
+    service::{Error, jobs::Backoff},
+};
 
 const LONGEST_DELAY: Duration = Duration::from_secs(15 * 60);
 const LONGEST_RETRY_AFTER: Duration = Duration::from_secs(6 * 3600);
@@ -20,37 +23,36 @@ pub enum Setback {
     /// The service is stopping.
     Paused,
     /// It will pass, such as a broken line. The sender may have said how long that takes.
-    Passing(Failure, Option<Duration>),
+    Temporary(Failure, Option<Duration>),
     /// The sender's server answers, but not with the file. That seldom passes.
     Refusal(Failure),
     /// The whole file is here, and has another checksum.
     Mismatch(Failure),
-    /// The sender's server need no longer have the file.
+    /// The lifetime that the message gave the file is over.
     Expired,
     Final(Failure),
 }
 
+/// How often each kind of setback has happened. This is a stored format.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Tries {
-    /// Since the last one that brought bytes.
+    /// The tries since the last one that brought bytes.
     pub fruitless: u32,
     pub refusals: u32,
     pub mismatches: u32,
-    /// Verifications that never came to an end.
-    pub crashes: u32,
 }
 
 impl From<Error> for Setback {
     fn from(error: Error) -> Self {
-        let failure = FileStatus::UnknownError.because(error.to_string());
+        let failure = FileStatus::UnknownError.because(error.text());
         match error {
             Error::Forbidden(_) | Error::TooLarge(_) => Self::Final(failure),
             Error::Internal(_) | Error::Unavailable(_) => {
                 tracing::error!(cause = ?error.cause(), "a transfer met a fault on our side");
-                Self::Passing(failure, None)
+                Self::Temporary(failure, None)
             }
-            _ => Self::Passing(failure, None),
+            _ => Self::Temporary(failure, None),
         }
     }
 }
@@ -61,15 +63,22 @@ impl From<std::io::Error> for Setback {
     }
 }
 
+pub fn backoff(first: Duration) -> Backoff {
+    Backoff { first, longest: LONGEST_DELAY }
+}
+
 impl Transfer {
     pub fn set_back(&mut self, setback: Setback, first_delay: Duration) {
         use Setback::*;
         match setback {
             Paused => self.queue(Time::now()),
-            Expired => self.expire(FileStatus::UnknownError.because("the time for fetching the file ran out")),
+            Expired => self.expire(FileStatus::UnknownError.because(text!(
+                "de tijd om het bestand op te halen is verstreken",
+                "the time for fetching the file ran out"
+            ))),
             Final(failure) => self.fail(failure),
             // The fault may be the message's, so the file stays.
-            Passing(failure, _) | Refusal(failure) | Mismatch(failure) if self.direction == Direction::Push => {
+            Temporary(failure, _) | Refusal(failure) | Mismatch(failure) if self.direction == Direction::Push => {
                 self.await_message(Some(failure));
             }
             Refusal(failure) if self.tries.refusals + 1 >= MOST_REFUSALS => self.fail(failure),
@@ -83,13 +92,13 @@ impl Transfer {
                 self.received_bytes = 0;
                 self.try_later(failure, first_delay, None);
             }
-            Passing(failure, asked) => self.try_later(failure, first_delay, asked),
+            Temporary(failure, asked) => self.try_later(failure, first_delay, asked),
         }
     }
 
     fn try_later(&mut self, failure: Failure, first_delay: Duration, asked: Option<Duration>) {
-        let doubled = first_delay.saturating_mul(2_u32.saturating_pow(self.tries.fruitless));
-        let delay = doubled.min(LONGEST_DELAY).max(first_delay).max(asked.unwrap_or_default().min(LONGEST_RETRY_AFTER));
+        let asked = asked.unwrap_or_default().min(LONGEST_RETRY_AFTER);
+        let delay = backoff(first_delay).delay(self.tries.fruitless.into()).max(asked);
         let due_at = Time::now().plus(delay);
         self.queue(self.expires_at.filter(|_| !self.has_expired()).map_or(due_at, |end| due_at.min(end)));
         self.tries.fruitless = self.tries.fruitless.saturating_add(1);
@@ -112,7 +121,8 @@ mod tests {
     /// In whole tens of seconds, so that the time the test takes does not count.
     fn delay_after(transfer: &mut Transfer, asked: Option<u64>) -> i64 {
         let before = Time::now();
-        let setback = Setback::Passing(FileStatus::UnknownError.because("down"), asked.map(Duration::from_secs));
+        let setback =
+            Setback::Temporary(FileStatus::UnknownError.because(text!("weg", "down")), asked.map(Duration::from_secs));
         transfer.set_back(setback, Duration::from_secs(60));
         (transfer.due_at.unwrap().millis() - before.millis()) / 10_000 * 10
     }

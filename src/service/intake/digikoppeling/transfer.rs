@@ -6,7 +6,7 @@ use uuid::Uuid;
 
 use super::{checksum::StatedChecksum, message::Failure, setback::Tries};
 use crate::{
-    export::model::{DeliveryId, Isil, Time},
+    export::model::{DeliveryId, Isil, Text, Time},
     service::delivery::{Channel, receive::Arrival},
 };
 
@@ -43,12 +43,12 @@ pub struct Transfer {
     pub number: i64,
     #[serde(skip)]
     pub actor: String,
+    /// What a message finds it by: the name in the address of a PUT, or the filename of a PULL.
     #[serde(skip)]
     pub file_key: String,
+    /// For `If-Range`: the ETag or the date of the bytes fetched so far.
     #[serde(skip)]
     pub validator: Option<String>,
-    #[serde(skip)]
-    pub holder: Option<String>,
     #[serde(skip)]
     pub tries: Tries,
 }
@@ -76,6 +76,10 @@ pub enum TransferStatus {
 }
 
 impl TransferStatus {
+    pub fn is_being_worked_on(self) -> bool {
+        matches!(self, Self::Fetching | Self::Receiving | Self::Verifying)
+    }
+
     pub fn has_ended(self) -> bool {
         matches!(self, Self::Delivered | Self::Failed | Self::Replaced)
     }
@@ -107,7 +111,6 @@ impl Transfer {
             number: 0,
             actor,
             validator: None,
-            holder: None,
             tries: Tries::default(),
         }
     }
@@ -121,11 +124,11 @@ impl Transfer {
     }
 
     pub fn queue(&mut self, due_at: Time) {
-        (self.status, self.holder, self.due_at) = (TransferStatus::Queued, None, Some(due_at));
+        (self.status, self.due_at) = (TransferStatus::Queued, Some(due_at));
     }
 
     pub fn await_message(&mut self, failure: Option<Failure>) {
-        (self.status, self.holder, self.due_at, self.failure) = (TransferStatus::AwaitingMessage, None, None, failure);
+        (self.status, self.due_at, self.failure) = (TransferStatus::AwaitingMessage, None, failure);
     }
 
     pub fn deliver(&mut self, delivery: DeliveryId) {
@@ -141,14 +144,17 @@ impl Transfer {
     /// Fails for having waited too long, and keeps what went wrong before.
     pub fn expire(&mut self, failure: Failure) {
         let failure = match self.failure.take() {
-            Some(last) => last.status.because(format!("{}; before that, {}", failure.reason, last.reason)),
+            Some(last) => last.status.because(Text {
+                nl: format!("{}; daarvoor: {}", failure.reason.nl, last.reason.nl),
+                en: format!("{}; before that, {}", failure.reason.en, last.reason.en),
+            }),
             None => failure,
         };
         self.fail(failure);
     }
 
     pub fn end(&mut self, status: TransferStatus) {
-        (self.status, self.holder, self.due_at, self.ended_at) = (status, None, None, Some(Time::now()));
+        (self.status, self.due_at, self.ended_at) = (status, None, Some(Time::now()));
     }
 }
 

@@ -22,7 +22,7 @@ pub enum Meaning {
     Ignored,
     Container,
     /// A transfer under a temporary name, or a marker.
-    Passing,
+    Temporary,
     Stray,
 }
 
@@ -34,7 +34,7 @@ pub fn meaning(name: &[u8]) -> Meaning {
     } else if ends_in(&[".tar"]) {
         Meaning::Container
     } else if ends_in(&UNFINISHED) || ends_in(&MARKERS) || (contains(&lower, b".tar.") && !ends_in(&COMPRESSED)) {
-        Meaning::Passing
+        Meaning::Temporary
     } else {
         Meaning::Stray
     }
@@ -68,7 +68,7 @@ mod tests {
     fn names_are_told_apart() {
         for (expected, names) in [
             (Meaning::Container, &["a.tar", "A.TAR", "a.part.tar"][..]),
-            (Meaning::Passing, &["a.tar.filepart", "a.tar.Xy12", "a.tmp", "a.done", "a.tar.done"]),
+            (Meaning::Temporary, &["a.tar.filepart", "a.tar.Xy12", "a.tmp", "a.done", "a.tar.done"]),
             (Meaning::Stray, &["a.tar.gz", "a.zip", "proces-verbaal.pdf", "tar"]),
             (Meaning::Ignored, &[".in.a.tar.", ".a.tar", "reports", "tmp"]),
         ] {

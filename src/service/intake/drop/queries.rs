@@ -1,4 +1,4 @@
-//! The tables `drop_folders` and `drop_files`.
+//! The table `drop_files`.
 
 use sqlx::{AnyConnection, Row, any::AnyRow};
 
@@ -17,21 +17,6 @@ pub struct Taken {
     pub reported: Option<Status>,
 }
 
-/// Takes a folder's lease, unless another living replica has it.
-pub async fn lease(connection: &mut AnyConnection, folder: &str, holder: &str) -> Result<bool> {
-    let query = sqlx::query(
-        "INSERT INTO drop_folders (folder, holder) VALUES ($1, $2)
-         ON CONFLICT (folder) DO UPDATE SET holder = excluded.holder
-         WHERE drop_folders.holder = excluded.holder OR drop_folders.holder NOT IN (SELECT id FROM replicas)",
-    );
-    Ok(query.bind(folder).bind(holder).execute(connection).await?.rows_affected() == 1)
-}
-
-pub async fn let_go(connection: &mut AnyConnection, folder: &str, holder: &str) -> Result<()> {
-    let query = sqlx::query("DELETE FROM drop_folders WHERE folder = $1 AND holder = $2");
-    query.bind(folder).bind(holder).execute(connection).await.map(drop)
-}
-
 pub async fn taken(connection: &mut AnyConnection, folder: &str) -> Result<Vec<Taken>> {
     let read = |row: &AnyRow| {
         Ok(Taken {
@@ -45,7 +30,7 @@ pub async fn taken(connection: &mut AnyConnection, folder: &str) -> Result<Vec<T
     query.fetch_all(connection).await?.iter().map(read).collect()
 }
 
-/// In place of an earlier file of that name, whose report would be replaced anyway.
+/// Records a file in place of an earlier one of that name, whose report would be replaced anyway.
 pub async fn record(connection: &mut AnyConnection, folder: &str, taken: &Taken) -> Result<()> {
     sqlx::query(
         "INSERT INTO drop_files (folder, name, stamp, delivery_id) VALUES ($1, $2, $3, $4)

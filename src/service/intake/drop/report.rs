@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     export::{
-        model::Language,
+        model::{Language, Text},
         report::{
             text::{self, Layout},
             write_json,
@@ -16,6 +16,13 @@ use crate::{
         rules::{Finding, printable},
     },
     service::delivery::Delivery,
+};
+
+const MOVED: Text = Text { nl: "NIET AANGELEVERD  verplaatst naar", en: "NOT DELIVERED  moved to" };
+const DELIVERY: Text = Text { nl: "Levering", en: "Delivery" };
+const VERDICT_FOLLOWS: Text = Text {
+    nl: "De container is opgeslagen. Na een storing bij ons volgt het oordeel later, in dit bestand.",
+    en: "The container is stored. After a fault on our side, the verdict follows later, in this file.",
 };
 
 /// Why something is set aside.
@@ -31,42 +38,41 @@ pub enum Reason {
 }
 
 impl Reason {
-    fn text(self, language: Language) -> &'static str {
-        let (nl, en) = match self {
-            Self::NoExport => (
-                "Hier hoort alleen een export: één ongecomprimeerde container waarvan de naam op .tar eindigt (§11, \
-                 §13). Spreek met uw contactpersoon af hoe u andere stukken aanlevert.",
-                "Only an export belongs here: one uncompressed container whose name ends in .tar (§11, §13). Agree \
-                 with your contact person how to send other documents.",
-            ),
-            Self::Folder => (
-                "Dit is een map. Plaats de mappenstructuur in een tar-container (§11), bijvoorbeeld met qz pack.",
-                "This is a folder. Put the folder tree in a tar container (§11), for instance with qz pack.",
-            ),
-            Self::NoFile => (
-                "Dit is een koppeling of een ander bijzonder bestand. Verstuur de container zelf.",
-                "This is a link or another special file. Send the container itself.",
-            ),
-            Self::Abandoned => (
-                "Dit bestand hield een tijdelijke naam, of hoort bij een container die er niet is. Verstuur de \
-                 container opnieuw als u er geen rapport van hebt.",
-                "This file kept a temporary name, or belongs to a container that is not here. Send the container \
-                 again if you have no report on it.",
-            ),
-            Self::OtherSender => (
-                "De naam begint met de ISIL-code van een andere organisatie dan die van deze map (§11).",
-                "The name begins with the ISIL code of another organisation than that of this folder (§11).",
-            ),
-            Self::TooLarge => (
-                "De container is groter dan is toegestaan. Splits de export, bijvoorbeeld met qz pack.",
-                "The container is over the size limit. Split the export, for instance with qz pack.",
-            ),
-            Self::Displaced => (
-                "Dit bestand verving een eerdere container terwijl die werd opgeruimd. Verstuur het opnieuw.",
-                "This file replaced an earlier container while that was being removed. Send it again.",
-            ),
-        };
-        language.pick(nl, en)
+    fn text(self) -> Text {
+        match self {
+            Self::NoExport => Text {
+                nl: "Hier hoort alleen een export: één ongecomprimeerde container waarvan de naam op .tar eindigt \
+                     (§11, §13). Spreek met uw contactpersoon af hoe u andere stukken aanlevert.",
+                en: "Only an export belongs here: one uncompressed container whose name ends in .tar (§11, §13). Agree \
+                     with your contact person how to send other documents.",
+            },
+            Self::Folder => Text {
+                nl: "Dit is een map. Plaats de mappenstructuur in een tar-container (§11), bijvoorbeeld met qz pack.",
+                en: "This is a folder. Put the folder tree in a tar container (§11), for instance with qz pack.",
+            },
+            Self::NoFile => Text {
+                nl: "Dit is een koppeling of een ander bijzonder bestand. Verstuur de container zelf.",
+                en: "This is a link or another special file. Send the container itself.",
+            },
+            Self::Abandoned => Text {
+                nl: "Dit bestand hield een tijdelijke naam, of hoort bij een container die er niet is. Verstuur de \
+                     container opnieuw als u er geen rapport van hebt.",
+                en: "This file kept a temporary name, or belongs to a container that is not here. Send the container \
+                     again if you have no report on it.",
+            },
+            Self::OtherSender => Text {
+                nl: "De naam begint met de ISIL-code van een andere organisatie dan die van deze map (§11).",
+                en: "The name begins with the ISIL code of another organisation than that of this folder (§11).",
+            },
+            Self::TooLarge => Text {
+                nl: "De container is groter dan is toegestaan. Splits de export, bijvoorbeeld met qz pack.",
+                en: "The container is over the size limit. Split the export, for instance with qz pack.",
+            },
+            Self::Displaced => Text {
+                nl: "Dit bestand verving een eerdere container terwijl die werd opgeruimd. Verstuur het opnieuw.",
+                en: "This file replaced an earlier container while that was being removed. Send it again.",
+            },
+        }
     }
 }
 
@@ -76,9 +82,9 @@ pub fn set_aside(folder: &Folder, from: &[u8], name: &[u8], reason: Reason, lang
     let new_name = refused.free_name(name)?;
     remove(folder, name)?;
     folder.subfolder(REPORTS)?.write(&with_suffix(name, ".txt"), |out| {
-        let heading = language.pick("NIET AANGELEVERD  verplaatst naar", "NOT DELIVERED  moved to");
+        let heading = MOVED.get(language);
         let shown = String::from_utf8_lossy(&new_name);
-        writeln!(out, "{heading} refused/{}\n\n{}", printable(&shown), reason.text(language))
+        writeln!(out, "{heading} refused/{}\n\n{}", printable(&shown), reason.text().get(language))
     })?;
     folder.rename(from, &refused, &new_name)?;
     tracing::warn!(name = ?String::from_utf8_lossy(name), ?reason, "set aside");
@@ -99,13 +105,9 @@ pub fn write(
         let layout = Layout { language, all: true, offline: false };
         text::write_text(&mut out, &delivery.summary, text::shown(findings, layout), layout)?;
         if !delivery.has_verdict() {
-            let note = language.pick(
-                "De container is opgeslagen. Na een storing bij ons volgt het oordeel later, in dit bestand.",
-                "The container is stored. After a fault on our side, the verdict follows later, in this file.",
-            );
-            writeln!(out, "{note}")?;
+            writeln!(out, "{}", VERDICT_FOLLOWS.get(language))?;
         }
-        writeln!(out, "{} {}", language.pick("Levering", "Delivery"), delivery.id)
+        writeln!(out, "{} {}", DELIVERY.get(language), delivery.id)
     })?;
     if delivery.has_verdict() {
         reports.write(&with_suffix(name, ".json"), |out| write_json(out, delivery, findings, language))?;

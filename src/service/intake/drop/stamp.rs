@@ -1,3 +1,5 @@
+//! Tells whether a file has changed, without reading it.
+
 use rustix::fs::{FileType, Stat};
 use serde::{Deserialize, Serialize};
 
@@ -8,7 +10,7 @@ pub struct Stamp {
     pub kind: Kind,
     pub inode: i128,
     pub size: u64,
-    /// In nanoseconds. A sender can set this one, and not the next.
+    /// Both times are in nanoseconds. A sender can set `modified`, but not `changed`.
     pub modified: i128,
     pub changed: i128,
 }

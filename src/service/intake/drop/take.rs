@@ -14,7 +14,7 @@ use super::{
     watch::is_marker,
 };
 use crate::{
-    export::model::{Language, untranslated},
+    export::model::{Language, text},
     service::{Error, Result, quarantine::disk::blocking},
 };
 
@@ -30,8 +30,12 @@ pub fn contents(file: File, stamp: Stamp) -> impl Stream<Item = Result<Bytes>> {
             let is_unchanged = Stamp::from(rustix::fs::fstat(&reader)?) == stamp;
             is_unchanged.then(|| read.map(|()| chunk)).transpose()
         });
-        let chunk =
-            chunk.await?.ok_or_else(|| Error::Conflict(untranslated("the file changed while it was being read")))?;
+        let chunk = chunk.await?.ok_or_else(|| {
+            Error::Conflict(text!(
+                "het bestand veranderde terwijl het werd gelezen",
+                "the file changed while it was being read"
+            ))
+        })?;
         Ok((size > 0).then(|| (chunk.into(), (file, offset + size))))
     })
 }

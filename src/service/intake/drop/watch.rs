@@ -12,9 +12,9 @@ use super::{
     report::Reason,
     stamp::{Kind, Stamp},
 };
-use crate::service::settings::DropFolder;
+use crate::service::{jobs::Backoff, settings::DropFolder};
 
-/// A larger file is a document, whatever its name.
+/// The most bytes in a marker such as `X.tar.done`. A larger file is a document, whatever its name.
 const MARKER_LIMIT: u64 = 4096;
 const LONGEST_DELAY: Duration = Duration::from_secs(3600);
 
@@ -37,8 +37,9 @@ struct Sighting {
     /// It came from a temporary name, and has not changed since.
     was_renamed: bool,
     is_complete: Option<bool>,
-    /// After a fault on our side: the delay, and when it ends.
-    postponed: Option<(Duration, Instant)>,
+    /// How often a fault on our side kept the file from being taken or set aside.
+    failures: u64,
+    next_try: Instant,
 }
 
 #[derive(Default)]
@@ -59,13 +60,13 @@ impl Watch {
     ) -> Vec<Ready> {
         self.note(listing, now);
         let mut ready = Vec::new();
-        for (name, seen) in self.0.iter_mut().filter(|(_, seen)| seen.postponed.is_none_or(|(_, end)| end <= now)) {
+        for (name, seen) in self.0.iter_mut().filter(|(_, seen)| seen.next_try <= now) {
             let stamp = seen.stamp;
             let is_quiet = now - seen.since >= settings.quiet_period.duration();
             let is_abandoned = now - seen.since >= settings.incomplete_timeout.duration();
             let step = match (names::meaning(name), stamp.kind) {
                 (Meaning::Ignored, _) => None,
-                (Meaning::Passing, _) => is_abandoned.then_some(Step::SetAside(Reason::Abandoned)),
+                (Meaning::Temporary, _) => is_abandoned.then_some(Step::SetAside(Reason::Abandoned)),
                 (_, Kind::Other) => is_quiet.then_some(Step::SetAside(Reason::NoFile)),
                 (_, Kind::Folder) => is_quiet.then_some(Step::SetAside(Reason::Folder)),
                 (Meaning::Stray, Kind::File) => is_quiet.then_some(Step::SetAside(Reason::NoExport)),
@@ -94,17 +95,19 @@ impl Watch {
                 let was_renamed = gone.iter().any(|(before, seen)| {
                     seen.stamp.inode == stamp.inode && seen.stamp.size <= stamp.size && names::contains(before, name)
                 });
-                let sighting = Sighting { stamp, since: now, was_renamed, is_complete: None, postponed: None };
+                let sighting =
+                    Sighting { stamp, since: now, was_renamed, is_complete: None, failures: 0, next_try: now };
                 self.0.insert(name.clone(), sighting);
             }
         }
     }
 
-    /// Leaves a file alone for `first`, and twice as long each time after.
+    /// Leaves a file alone after a fault: for `first`, and longer after each further one.
     pub fn postpone(&mut self, name: &[u8], now: Instant, first: Duration) {
         if let Some(seen) = self.0.get_mut(name) {
-            let delay = seen.postponed.map_or(first, |(delay, _)| delay * 2).min(LONGEST_DELAY);
-            seen.postponed = Some((delay, now + delay));
+            let backoff = Backoff { first: first.min(LONGEST_DELAY), longest: LONGEST_DELAY };
+            seen.next_try = now + backoff.delay(seen.failures);
+            seen.failures += 1;
         }
     }
 }

@@ -6,7 +6,7 @@ use futures_util::{StreamExt, TryStreamExt, stream};
 use sha2::{Digest, Sha256, Sha512};
 
 use crate::{
-    export::model::untranslated,
+    export::model::text,
     service::{
         Error, Result,
         http::{body::Chunks, extract::list_items},
@@ -48,8 +48,9 @@ impl ContentDigest {
 }
 
 fn malformed() -> Error {
-    Error::Invalid(untranslated(
-        "Content-Digest must read sha-256=:BASE64: or sha-512=:BASE64:, with the digest in base64, not hex",
+    Error::Invalid(text!(
+        "schrijf Content-Digest als sha-256=:BASE64: of sha-512=:BASE64:, met de checksum in base64 en niet in hex",
+        "Content-Digest must read sha-256=:BASE64: or sha-512=:BASE64:, with the digest in base64, not hex"
     ))
 }
 
@@ -67,9 +68,10 @@ fn verified<D: Digest + Send + 'static>(body: Chunks, expected: Vec<u8>, algorit
                 Ok(Some((chunk, (body, hasher, expected))))
             }
             None if hasher.finalize()[..] == expected[..] => Ok(None),
-            None => Err(Error::Invalid(untranslated(format!(
+            None => Err(Error::Invalid(text!(
+                "de checksum klopt niet: wat is ontvangen heeft een andere {algorithm}",
                 "the digest does not match: what arrived has another {algorithm}"
-            )))),
+            ))),
         }
     };
     stream::try_unfold((body, D::new(), expected), next).boxed()

@@ -12,7 +12,7 @@ use utoipa_axum::routes;
 
 use super::digest::ContentDigest;
 use crate::{
-    export::{checker::Declared, model::untranslated},
+    export::{checker::Declared, model::text},
     service::{
         Error, Result, Service,
         access::{Caller, Party},
@@ -31,7 +31,7 @@ pub fn routes() -> Routes {
 #[derive(Deserialize, IntoParams)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
-pub struct UploadQuery {
+struct UploadQuery {
     /// The container's name (§11). A multipart file's own name serves without it.
     #[param(example = "NL-VbGA_2.16.133_20240501T1000.tar")]
     name: Option<String>,
@@ -70,7 +70,7 @@ struct UploadForm {
         (status = 507, description = "There is not enough free disk space"),
     )
 )]
-pub async fn deliver(
+async fn deliver(
     Party(caller): Party,
     State(service): State<Service>,
     Query(query): Query<UploadQuery>,
@@ -86,12 +86,13 @@ pub async fn deliver(
     };
     let container = match body::form_boundary(&headers)? {
         None if arrival.name.is_empty() => {
-            return Err(Error::Invalid(untranslated(
-                "give the container's name in the query: ?name=ISIL_ARCHIVE_yyyymmddThhmm.tar",
+            return Err(Error::Invalid(text!(
+                "geef de naam van de container op in de query: ?name=ISIL_ARCHIEF_jjjjmmddTuumm.tar",
+                "give the container's name in the query: ?name=ISIL_ARCHIVE_yyyymmddThhmm.tar"
             )));
         }
         None => {
-            // The container is hashed anyway.
+            // Receiving computes the SHA-256 anyway, so that digest is verified there.
             (arrival.length, arrival.sha256) = (length, digest.sha256.take());
             digest.verify(body::chunks(request_body))
         }
@@ -100,7 +101,10 @@ pub async fn deliver(
             let patience = service.settings.receiving.stall_timeout;
             let file = body::form_file(digest.verify(body::chunks(request_body)), boundary);
             let (name, container) = tokio::time::timeout(patience.duration(), file).await.map_err(|_| {
-                Error::Stalled(untranslated(format!("the form's file did not begin within {patience}")))
+                Error::Stalled(text!(
+                    "het bestand in het formulier begon niet binnen {patience}",
+                    "the form's file did not begin within {patience}"
+                ))
             })??;
             if arrival.name.is_empty() {
                 arrival.name = name;

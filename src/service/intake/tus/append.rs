@@ -1,8 +1,7 @@
 //! Gets the bytes of one request into an upload, and keeps what arrived if it breaks off.
 
-use std::{os::unix::fs::FileExt, time::Duration};
+use std::time::Duration;
 
-use bytes::Bytes;
 use futures_util::StreamExt;
 use tokio::time::{Instant, sleep_until};
 use tokio_util::task::AbortOnDropHandle;
@@ -10,28 +9,30 @@ use tokio_util::task::AbortOnDropHandle;
 use super::{
     queries::Upload,
     turn::{self, Turn},
-    uploads,
 };
 use crate::{
-    export::model::untranslated,
-    service::{Error, Result, Service, delivery::receive, http::body::Chunks, quarantine::disk::blocking},
+    export::model::text,
+    service::{
+        Error, Result, Service, delivery::receive, http::body::Chunks, intake::stalled, quarantine::disk::blocking,
+    },
 };
 
 /// A crash loses what arrived in about this long.
 const SAVE_EVERY: Duration = Duration::from_secs(1);
-/// Free space is looked at each time this many bytes have been written.
-const ROOM_STEP: u64 = 4 << 20;
 
 pub fn too_long(upload: &Upload) -> Error {
-    Error::TooLarge(untranslated(format!("the body goes past the Upload-Length of {} bytes", upload.length)))
+    Error::TooLarge(text!(
+        "de body is langer dan de Upload-Length van {} bytes toelaat",
+        "the body goes past the Upload-Length of {} bytes",
+        upload.length
+    ))
 }
 
 /// Succeeds if the body ends properly, or if the upload has all its bytes whatever came after.
-pub(super) async fn write_body(service: &Service, turn: &mut Turn, mut body: Chunks) -> Result<()> {
-    // A task of its own, so that it never sits on a database connection while this one waits.
+pub async fn write_body(service: &Service, turn: &mut Turn, mut body: Chunks) -> Result<()> {
+    // Watching has its own task: paused in the `select!` below, it could keep a database connection.
     let (own, id, lock_requests) = (service.clone(), turn.upload.id, turn.upload.lock_requests);
-    let mut over =
-        AbortOnDropHandle::new(tokio::spawn(async move { turn::turn_is_over(&own, id, lock_requests).await }));
+    let mut over = AbortOnDropHandle::new(tokio::spawn(async move { turn::until_over(&own, id, lock_requests).await }));
     let _slot = tokio::select! {
         slot = receive::upload_slot(service) => slot?,
         reason = &mut over => return Err(reason?),
@@ -56,15 +57,16 @@ pub(super) async fn write_body(service: &Service, turn: &mut Turn, mut body: Chu
                 None => break Ok(()),
             },
             () = sleep_until(last_byte + patience.duration()) => {
-                break Err(Error::Stalled(untranslated(format!("nothing arrived for {patience}"))));
+                break Err(stalled(patience));
             }
         };
         let size = chunk.len() as u64;
         if written + size > turn.upload.length {
             return Err(too_long(&turn.upload));
         }
-        if let Err(error) = write_chunk(service, turn, written, chunk).await {
-            break Err(error);
+        // Whatever an earlier request left past the offset is written over.
+        if let Err(error) = service.quarantine.uploads.write_at(&turn.file, written, chunk).await {
+            break Err(error.into());
         }
         (written, last_byte) = (written + size, Instant::now());
     };
@@ -74,25 +76,9 @@ pub(super) async fn write_body(service: &Service, turn: &mut Turn, mut body: Chu
     if written == turn.upload.length { Ok(()) } else { ending }
 }
 
-/// Whatever an earlier request left past the offset is written over.
-async fn write_chunk(service: &Service, turn: &Turn, offset: u64, chunk: Bytes) -> Result<()> {
-    let (file, incoming, size) = (turn.file.clone(), service.quarantine.incoming.clone(), chunk.len() as u64);
-    Ok(blocking(move || {
-        if (offset + size) / ROOM_STEP > offset / ROOM_STEP {
-            incoming.require_room(size)?;
-        }
-        file.write_all_at(&chunk, offset)
-    })
-    .await?)
-}
-
 async fn save(service: &Service, turn: &mut Turn, written: u64) -> Result<()> {
     let file = turn.file.clone();
     blocking(move || file.sync_data()).await?;
     turn.upload.received = written;
-    if uploads::record_upload(service, &mut turn.upload).await? {
-        Ok(())
-    } else {
-        Err(Error::NotFound(untranslated("upload")))
-    }
+    super::record(service, &mut turn.upload).await?.then_some(()).ok_or_else(super::not_found)
 }

@@ -8,7 +8,10 @@ use base64::{
 };
 
 use crate::{
-    export::{checker::Declared, model::untranslated},
+    export::{
+        checker::Declared,
+        model::{Text, text},
+    },
     service::{
         Error, Result,
         delivery::{Channel, receive::Arrival},
@@ -27,16 +30,26 @@ pub fn arrival(header: &str, length: u64) -> Result<Arrival> {
     let values = pairs(header)?;
     let text = |key: &str| {
         let value = values.get(key).filter(|value| !value.is_empty());
-        value.map(|value| str::from_utf8(value).map_err(|_| invalid(format!("{key} is not UTF-8")))).transpose()
+        value
+            .map(|value| str::from_utf8(value).map_err(|_| invalid(text!("{key} is geen UTF-8", "{key} is not UTF-8"))))
+            .transpose()
     };
     let total = |key: &str| {
-        let read = |text: &str| text.trim().parse().map_err(|_| invalid(format!("{key} must be a whole number")));
+        let read = |text: &str| {
+            text.trim()
+                .parse()
+                .map_err(|_| invalid(text!("{key} moet een geheel getal zijn", "{key} must be a whole number")))
+        };
         text(key)?.map(read).transpose()
     };
     let digest = |text: &str| {
-        hex::FromHex::from_hex(text.trim()).map_err(|_| invalid("sha256 must be 64 hexadecimal digits".into()))
+        hex::FromHex::from_hex(text.trim()).map_err(|_| {
+            invalid(text!("sha256 moet uit 64 hexadecimale tekens bestaan", "sha256 must be 64 hexadecimal digits"))
+        })
     };
-    let name = text("filename")?.ok_or_else(|| invalid("give the container's name as filename".into()))?;
+    let name = text("filename")?.ok_or_else(|| {
+        invalid(text!("geef de naam van de container op als filename", "give the container's name as filename"))
+    })?;
     Ok(Arrival {
         declared: Declared { files: total("expectedFiles")?, bytes: total("expectedBytes")? },
         length: Some(length),
@@ -47,27 +60,29 @@ pub fn arrival(header: &str, length: u64) -> Result<Arrival> {
 
 fn pairs(header: &str) -> Result<HashMap<&str, Vec<u8>>> {
     if header.len() > LIMIT {
-        return Err(invalid(format!("at most {LIMIT} bytes are allowed")));
+        return Err(invalid(text!("er zijn hoogstens {LIMIT} bytes toegestaan", "at most {LIMIT} bytes are allowed")));
     }
     let mut values = HashMap::new();
     for pair in header.split(',').map(str::trim).filter(|pair| !pair.is_empty()) {
         let (key, value) = pair.split_once(' ').unwrap_or((pair, ""));
-        let value = BASE64.decode(value.trim()).map_err(|_| invalid(format!("the value of {key} is not Base64")))?;
+        let value = BASE64
+            .decode(value.trim())
+            .map_err(|_| invalid(text!("de waarde van {key} is geen Base64", "the value of {key} is not Base64")))?;
         if values.insert(key, value).is_some() {
-            return Err(invalid(format!("{key} occurs twice")));
+            return Err(invalid(text!("{key} komt twee keer voor", "{key} occurs twice")));
         }
     }
     // Ignoring a misspelt key would silently skip the check that it asks for.
     for known in KEYS.into_iter().filter(|known| !values.contains_key(known)) {
         if let Some(key) = values.keys().find(|key| key.replace(['_', '-'], "").eq_ignore_ascii_case(known)) {
-            return Err(invalid(format!("write {known}, not {key}")));
+            return Err(invalid(text!("schrijf {known} in plaats van {key}", "write {known}, not {key}")));
         }
     }
     Ok(values)
 }
 
-fn invalid(cause: String) -> Error {
-    Error::Invalid(untranslated(format!("in Upload-Metadata, {cause}")))
+fn invalid(Text { nl, en }: Text<String>) -> Error {
+    Error::Invalid(text!("in Upload-Metadata: {nl}", "in Upload-Metadata, {en}"))
 }
 
 #[cfg(test)]

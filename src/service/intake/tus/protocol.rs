@@ -12,7 +12,7 @@ use tower::ServiceExt;
 
 use super::queries::Upload;
 use crate::{
-    export::model::untranslated,
+    export::model::text,
     service::{
         Error, Service,
         http::{Problem, headers::wrong_method},
@@ -24,19 +24,14 @@ const MEDIA_TYPE: &str = "application/offset+octet-stream";
 
 pub type Result<T, E = Refusal> = std::result::Result<T, E>;
 
-#[derive(Debug, thiserror::Error)]
+/// Why a request was not carried out. All but the last have a status that only tus uses.
+#[derive(Debug)]
 pub enum Refusal {
-    #[error("send the header Tus-Resumable: {VERSION}")]
     Version,
-    #[error("send the bytes with Content-Type: {MEDIA_TYPE}")]
     MediaType,
-    #[error("the bytes of this upload are on another replica: go on there, or terminate it and begin again")]
     Elsewhere,
-    #[error("another request is still at work on this upload; try again shortly")]
     Locked,
-    #[error("you have {0} unfinished uploads: finish or terminate one first; GET /v1/uploads lists them")]
     TooMany(u32),
-    #[error(transparent)]
     Service(Error),
 }
 
@@ -48,15 +43,47 @@ impl<E: Into<Error>> From<E> for Refusal {
 
 impl IntoResponse for Refusal {
     fn into_response(self) -> Response {
-        let (status, header) = match self {
+        let (status, header, detail) = match self {
             Self::Service(error) => return error.into_response(),
-            Self::Version => (StatusCode::PRECONDITION_FAILED, Some(("tus-version", VERSION))),
-            Self::MediaType => (StatusCode::UNSUPPORTED_MEDIA_TYPE, None),
-            Self::Elsewhere => (StatusCode::MISDIRECTED_REQUEST, None),
-            Self::Locked => (StatusCode::LOCKED, Some(("retry-after", "5"))),
-            Self::TooMany(_) => (StatusCode::TOO_MANY_REQUESTS, None),
+            Self::Version => (
+                StatusCode::PRECONDITION_FAILED,
+                Some(("tus-version", VERSION)),
+                text!("stuur de header Tus-Resumable: {VERSION} mee", "send the header Tus-Resumable: {VERSION}"),
+            ),
+            Self::MediaType => (
+                StatusCode::UNSUPPORTED_MEDIA_TYPE,
+                None,
+                text!(
+                    "stuur de bytes met Content-Type: {MEDIA_TYPE}",
+                    "send the bytes with Content-Type: {MEDIA_TYPE}"
+                ),
+            ),
+            Self::Elsewhere => (
+                StatusCode::MISDIRECTED_REQUEST,
+                None,
+                text!(
+                    "deze upload staat op een andere replica: ga daar verder, of beëindig de upload en begin opnieuw",
+                    "the bytes of this upload are on another replica: go on there, or terminate it and begin again"
+                ),
+            ),
+            Self::Locked => (
+                StatusCode::LOCKED,
+                Some(("retry-after", "5")),
+                text!(
+                    "een ander verzoek is nog met deze upload bezig; probeer het zo opnieuw",
+                    "another request is still at work on this upload; try again shortly"
+                ),
+            ),
+            Self::TooMany(count) => (
+                StatusCode::TOO_MANY_REQUESTS,
+                None,
+                text!(
+                    "u hebt {count} onvoltooide uploads: voltooi of beëindig er eerst een; GET /v1/uploads toont ze",
+                    "you have {count} unfinished uploads: finish or terminate one first; GET /v1/uploads lists them"
+                ),
+            ),
         };
-        (AppendHeaders(header), Problem::new(status, untranslated(self.to_string()))).into_response()
+        (AppendHeaders(header), Problem::new(status, detail)).into_response()
     }
 }
 
@@ -76,14 +103,20 @@ impl Tus {
     /// A header's lines as one list; empty if there are none.
     pub fn text(&self, name: &str) -> Result<String> {
         let lines: Result<Vec<_>, _> = self.0.get_all(name).iter().map(HeaderValue::to_str).collect();
-        Ok(lines.map_err(|_| Error::Invalid(untranslated(format!("{name} must be ASCII"))))?.join(","))
+        Ok(lines
+            .map_err(|_| Error::Invalid(text!("{name} mag alleen ASCII bevatten", "{name} must be ASCII")))?
+            .join(","))
     }
 
     pub fn bytes(&self, name: &str) -> Result<u64> {
         let text = self.text(name)?;
         let number = text.parse().ok().filter(|&number| !text.starts_with('+') && number <= i64::MAX as u64);
-        Ok(number
-            .ok_or_else(|| Error::Invalid(untranslated(format!("send the header {name} with a number of bytes"))))?)
+        Ok(number.ok_or_else(|| {
+            Error::Invalid(text!(
+                "stuur de header {name} mee, met een aantal bytes",
+                "send the header {name} with a number of bytes"
+            ))
+        })?)
     }
 
     pub fn require_media_type(&self) -> Result<()> {
@@ -125,11 +158,18 @@ pub fn speaking_tus(methods: MethodRouter<Service>) -> MethodRouter<Service> {
 
 fn intended_method(request: &Request) -> Result<Method, Error> {
     let Some(wanted) = request.headers().get("x-http-method-override") else { return Ok(request.method().clone()) };
-    let wanted = Method::from_bytes(&wanted.as_bytes().to_ascii_uppercase())
-        .map_err(|_| Error::Invalid(untranslated("X-HTTP-Method-Override must name a method")))?;
+    let wanted = Method::from_bytes(&wanted.as_bytes().to_ascii_uppercase()).map_err(|_| {
+        Error::Invalid(text!(
+            "X-HTTP-Method-Override moet een methode noemen",
+            "X-HTTP-Method-Override must name a method"
+        ))
+    })?;
     // The guard on session cookies goes by the actual method.
     if request.method().is_safe() && !wanted.is_safe() {
-        return Err(Error::Invalid(untranslated(format!("send X-HTTP-Method-Override: {wanted} with a POST"))));
+        return Err(Error::Invalid(text!(
+            "stuur X-HTTP-Method-Override: {wanted} met een POST",
+            "send X-HTTP-Method-Override: {wanted} with a POST"
+        )));
     }
     Ok(wanted)
 }

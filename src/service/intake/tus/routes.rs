@@ -12,10 +12,10 @@ use uuid::Uuid;
 use super::{
     Unfinished,
     protocol::{Result, Tus, VERSION, progress, speaking_tus},
-    unfinished, uploads,
+    unfinished,
 };
 use crate::{
-    export::model::untranslated,
+    export::model::text,
     service::{
         Error, Service,
         access::Party,
@@ -61,10 +61,13 @@ async fn describe(State(service): State<Service>) -> impl IntoResponse {
     ))]
 async fn create(Party(caller): Party, State(service): State<Service>, tus: Tus) -> Result<impl IntoResponse> {
     if tus.0.contains_key("upload-defer-length") {
-        return Err(Error::Invalid(untranslated("the length cannot be deferred: send Upload-Length alone")).into());
+        return Err(Error::Invalid(text!(
+            "u kunt de lengte niet later opgeven: stuur alleen Upload-Length",
+            "the length cannot be deferred: send Upload-Length alone"
+        ))
+        .into());
     }
-    let upload =
-        uploads::create_upload(&service, &caller, tus.bytes("Upload-Length")?, tus.text("Upload-Metadata")?).await?;
+    let upload = super::create(&service, &caller, tus.bytes("Upload-Length")?, tus.text("Upload-Metadata")?).await?;
     Ok((StatusCode::CREATED, [(header::LOCATION, format!("/v1/uploads/{}", upload.id))], progress(&upload), ()))
 }
 
@@ -103,7 +106,7 @@ async fn offset(
     Path(id): Path<Uuid>,
     _: Tus,
 ) -> Result<impl IntoResponse> {
-    let upload = uploads::settled_upload(&service, &caller, id).await?;
+    let upload = super::get_at_rest(&service, &caller, id).await?;
     Ok((progress(&upload), [("upload-length", upload.length.to_string()), ("upload-metadata", upload.metadata)], ()))
 }
 
@@ -139,7 +142,7 @@ async fn append(
 ) -> Result<impl IntoResponse> {
     tus.require_media_type()?;
     let (offset, size) = (tus.bytes("Upload-Offset")?, body::content_length(&tus.0));
-    let upload = uploads::append_to_upload(&service, &caller, id, offset, size, body::chunks(bytes)).await?;
+    let upload = super::append(&service, &caller, id, offset, size, body::chunks(bytes)).await?;
     Ok((StatusCode::NO_CONTENT, progress(&upload), ()))
 }
 
@@ -159,5 +162,5 @@ async fn terminate(
     Path(id): Path<Uuid>,
     _: Tus,
 ) -> Result<StatusCode> {
-    uploads::terminate_upload(&service, &caller, id).await.map(|()| StatusCode::NO_CONTENT)
+    super::terminate(&service, &caller, id).await.map(|()| StatusCode::NO_CONTENT)
 }

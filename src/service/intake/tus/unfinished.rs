@@ -1,3 +1,5 @@
+//! The list of uploads that can be resumed.
+
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;

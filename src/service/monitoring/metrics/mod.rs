@@ -2,9 +2,10 @@
 //! from the database, so all replicas give the same value.
 
 mod backlog;
-mod page;
+mod encoder;
 mod replica;
-pub(super) mod routes;
+mod routes;
 mod shared;
 
 pub use replica::Traffic;
+pub use routes::{RecentScrapers, routes};

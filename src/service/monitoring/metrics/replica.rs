@@ -9,7 +9,7 @@ use prometheus_client::{
     registry::Registry,
 };
 
-use super::page::Page;
+use super::encoder::Encoder;
 use crate::{export::model::Time, service::quarantine::disk::Space};
 
 type Labels<const N: usize> = [(&'static str, String); N];
@@ -44,7 +44,7 @@ impl Traffic {
 }
 
 #[derive(Debug)]
-pub struct Health {
+pub struct ReplicaState {
     pub started: Time,
     pub database_is_up: bool,
     pub storage_is_up: bool,
@@ -52,18 +52,18 @@ pub struct Health {
     pub space: Option<Space>,
 }
 
-impl Collector for Health {
+impl Collector for ReplicaState {
     fn encode(&self, encoder: DescriptorEncoder) -> fmt::Result {
-        let mut page = Page(encoder);
+        let mut out = Encoder(encoder);
         let version = [([("version", env!("CARGO_PKG_VERSION"))], 1)];
-        page.gauges("qz_replica_info", "The version that this replica runs.", version)?;
+        out.gauges("qz_replica_info", "The version that this replica runs.", version)?;
         let started = self.started.millis().unsigned_abs() / 1000;
-        page.gauge("qz_replica_start_time_seconds", "When this replica started, in Unix time.", started)?;
-        page.gauge("qz_replica_database_up", "Whether this replica reaches the database.", self.database_is_up.into())?;
-        page.gauge("qz_replica_storage_up", "Whether this replica can store a container.", self.storage_is_up.into())?;
+        out.gauge("qz_replica_start_time_seconds", "When this replica started, in Unix time.", started)?;
+        out.gauge("qz_replica_database_up", "Whether this replica reaches the database.", self.database_is_up.into())?;
+        out.gauge("qz_replica_storage_up", "Whether this replica can store a container.", self.storage_is_up.into())?;
         if let Some(Space { free, total }) = self.space {
-            page.gauge("qz_replica_disk_free_bytes", "Free space where this replica receives containers.", free)?;
-            page.gauge("qz_replica_disk_size_bytes", "The size of that disk.", total)?;
+            out.gauge("qz_replica_disk_free_bytes", "Free space where this replica receives containers.", free)?;
+            out.gauge("qz_replica_disk_size_bytes", "The size of that disk.", total)?;
         }
         Ok(())
     }

@@ -1,3 +1,5 @@
+//! `/metrics`, and who may read it.
+
 use std::{
     collections::HashMap,
     sync::{Mutex, PoisonError},
@@ -11,11 +13,13 @@ use axum::{
 };
 use prometheus_client::{encoding::prometheus_text, registry::Registry};
 use tokio::time::timeout;
+use utoipa_axum::routes;
 
-use super::{replica::Health, shared::Shared};
+use super::{replica::ReplicaState, shared::Shared};
 use crate::service::{
     Error, Result, Service,
     access::{Caller, tokens::digest_of},
+    http::Routes,
     quarantine::disk::blocking,
 };
 
@@ -23,25 +27,30 @@ use crate::service::{
 const PATIENCE: Duration = Duration::from_secs(4);
 const REMEMBERED: Duration = Duration::from_secs(600);
 
+pub fn routes() -> Routes {
+    Routes::new().routes(routes!(scrape))
+}
+
 /// The digests of the credentials that have scraped lately. Tokens are in the database, and that
 /// is away just when its absence should be reported.
 #[derive(Default)]
-pub struct Regulars(Mutex<HashMap<String, Instant>>);
+pub struct RecentScrapers(Mutex<HashMap<String, Instant>>);
 
-impl Regulars {
-    /// Says whether the caller is let in. Without a `verdict`, that is as it was last time.
-    fn admit(&self, digest: String, verdict: Option<bool>) -> bool {
+impl RecentScrapers {
+    /// Says whether the caller is let in. `has_right` is `None` while the database is away: then
+    /// whoever was let in last time is let in again.
+    fn admit(&self, digest: String, has_right: Option<bool>) -> bool {
         let mut seen = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         seen.retain(|_, last| last.elapsed() < REMEMBERED);
         let was_known = seen.remove(&digest).is_some();
-        let is_admitted = verdict.unwrap_or(was_known);
+        let is_admitted = has_right.unwrap_or(was_known);
         seen.extend(is_admitted.then(|| (digest, Instant::now())));
         is_admitted
     }
 }
 
-pub struct Scraper {
-    /// If not, it is known only from earlier scrapes, and gets nothing from the database.
+struct Scraper {
+    /// False for a scraper that is known only from earlier scrapes. It gets nothing from the database.
     is_verified: bool,
 }
 
@@ -54,10 +63,10 @@ impl FromRequestParts<Service> for Scraper {
         let right = caller
             .unwrap_or_else(|late| Err(Error::Unavailable(late.into())))
             .and_then(|caller| caller.require_observer());
-        let verdict = (!matches!(right, Err(Error::Unavailable(_)))).then_some(right.is_ok());
-        let is_regular = digest.is_some_and(|digest| service.monitoring.scrapers.admit(digest, verdict));
+        let has_right = (!matches!(right, Err(Error::Unavailable(_)))).then_some(right.is_ok());
+        let is_recent = digest.is_some_and(|digest| service.monitoring.scrapers.admit(digest, has_right));
         match right {
-            Err(error) if !is_regular => Err(error),
+            Err(error) if !is_recent => Err(error),
             right => Ok(Self { is_verified: right.is_ok() }),
         }
     }
@@ -68,7 +77,7 @@ impl FromRequestParts<Service> for Scraper {
 /// For a monitor or staff. While the database is away, only the series `qz_replica_…` are given.
 #[utoipa::path(get, path = "/metrics", operation_id = "getMetrics", tag = "operations",
     responses((status = 200, description = "Prometheus's text format", body = String, content_type = "text/plain")))]
-pub async fn scrape(scraper: Scraper, State(service): State<Service>) -> Result<impl IntoResponse> {
+async fn scrape(scraper: Scraper, State(service): State<Service>) -> Result<impl IntoResponse> {
     let shared = async {
         match scraper.is_verified {
             true => timeout(PATIENCE, Shared::read(&service)).await.ok()?.inspect_err(left_out).ok(),
@@ -82,7 +91,7 @@ pub async fn scrape(scraper: Scraper, State(service): State<Service>) -> Result<
         timeout(PATIENCE, blocking(move || incoming.space()))
     );
     let traffic = &service.monitoring.traffic;
-    let health = Health {
+    let replica = ReplicaState {
         started: traffic.since,
         database_is_up: shared.is_some(),
         storage_is_up: matches!(storage, Ok(Ok(()))),
@@ -93,7 +102,7 @@ pub async fn scrape(scraper: Scraper, State(service): State<Service>) -> Result<
     if let Some(shared) = shared {
         registry.register_collector(Box::new(shared));
     }
-    registry.register_collector(Box::new(health));
+    registry.register_collector(Box::new(replica));
     traffic.register(&mut registry);
     let mut page = String::new();
     prometheus_text::encode(&mut page, &registry).map_err(anyhow::Error::from)?;

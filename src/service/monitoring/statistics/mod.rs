@@ -1,11 +1,12 @@
 //! Totals of deliveries by day, sender and archive.
 
 mod queries;
-pub(super) mod routes;
+mod routes;
 
 use std::collections::BTreeMap;
 
 use jiff::civil::Date;
+pub use routes::routes;
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -14,7 +15,7 @@ use crate::{
         model::{Identifier, Isil},
         report::Status,
     },
-    service::{Result, Service, access::Caller, delivery::Filter},
+    service::{Result, access::Caller, database::Database, delivery::Filter},
 };
 
 /// Deliveries count under their present status. Each list adds up to `totals`.
@@ -108,13 +109,13 @@ impl Totals {
 }
 
 /// Every role may ask. A sender gets the figures of its own deliveries.
-pub async fn get(service: &Service, caller: &Caller, mut filter: Filter) -> Result<Statistics> {
+pub async fn get(database: &Database, caller: &Caller, mut filter: Filter) -> Result<Statistics> {
     match caller.sender() {
         Some(own) if filter.sender.get_or_insert_with(|| own.clone()) != own => return Ok(Statistics::default()),
         Some(_) => {}
         None => caller.require_observer()?,
     }
-    Ok(add_up(&queries::groups(&mut *service.database.read().await?, &filter).await?))
+    Ok(add_up(&queries::groups(&mut *database.read().await?, &filter).await?))
 }
 
 fn add_up(groups: &[queries::Group]) -> Statistics {

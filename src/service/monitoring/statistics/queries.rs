@@ -1,3 +1,5 @@
+//! Sums over the table `deliveries`.
+
 use jiff::civil::Date;
 use sqlx::{AnyConnection, Row, any::AnyRow};
 
@@ -12,7 +14,7 @@ use crate::{
     },
 };
 
-/// The deliveries that agree in the first four fields.
+/// The totals of the deliveries that have the same date, sender, archive and status.
 pub struct Group {
     pub date: Date,
     pub sender: Option<Isil>,

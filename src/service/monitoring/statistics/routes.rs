@@ -1,6 +1,9 @@
+//! `/v1/statistics`.
+
 use axum::extract::State;
 use serde::Deserialize;
 use utoipa::IntoParams;
+use utoipa_axum::routes;
 
 use super::Statistics;
 use crate::{
@@ -9,14 +12,18 @@ use crate::{
         Result, Service,
         access::Caller,
         delivery::Filter,
-        http::{Json, Query, time_range},
+        http::{Json, Query, Routes, time_range},
     },
 };
+
+pub fn routes() -> Routes {
+    Routes::new().routes(routes!(statistics))
+}
 
 #[derive(Deserialize, IntoParams)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
-pub struct StatisticsQuery {
+struct StatisticsQuery {
     /// An ISIL code.
     #[param(value_type = Option<String>)]
     sender: Option<Isil>,
@@ -35,12 +42,12 @@ pub struct StatisticsQuery {
 /// For every role. A sender gets the figures of its own deliveries.
 #[utoipa::path(get, path = "/v1/statistics", operation_id = "getStatistics", tag = "operations",
     params(StatisticsQuery), responses((status = 200, description = "The totals", body = Statistics)))]
-pub async fn statistics(
+async fn statistics(
     caller: Caller,
     State(service): State<Service>,
     Query(query): Query<StatisticsQuery>,
 ) -> Result<Json<Statistics>> {
     let (from, to) = time_range(query.from.as_deref(), query.to.as_deref())?;
     let filter = Filter { status: None, sender: query.sender, archive_id: query.archive_id, from, to };
-    super::get(&service, &caller, filter).await.map(Json)
+    super::get(&service.database, &caller, filter).await.map(Json)
 }

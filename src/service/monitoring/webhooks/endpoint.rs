@@ -9,7 +9,7 @@ use reqwest::{Client, header, redirect};
 use sha2::Sha256;
 use url::Url;
 
-use super::message::KINDS;
+use super::KINDS;
 use crate::service::settings::{Secret, WebhookEndpoint};
 
 pub struct Endpoint {

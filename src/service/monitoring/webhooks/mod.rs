@@ -4,111 +4,73 @@
 //! least once, and again only if a replica dies or loses its database between sending and recording.
 
 mod endpoint;
-mod message;
+mod jobs;
 mod queries;
 
-use std::{sync::Arc, time::Duration};
-
-use anyhow::Context;
-use endpoint::{Endpoint, Refusal};
-pub use message::queue;
-use queries::Message;
+pub use jobs::{RESULTS, start};
 pub use queries::Queue;
+use serde_json::json;
+use sqlx::AnyConnection;
 
-use super::counters::{Counter, Counters};
-use crate::{
-    export::model::Time,
-    service::{Result, Service, jobs},
+use crate::service::{
+    database::Result,
+    monitoring::queries::NewEvent,
+    settings::{WebhookEndpoint, Webhooks},
 };
 
-const DELIVERED: &str = "delivered";
-const FAILED: &str = "failed";
-const ABANDONED: &str = "abandoned";
-/// How an attempt can end.
-pub const RESULTS: [&str; 3] = [DELIVERED, FAILED, ABANDONED];
-
-const LONGEST_DELAY: Duration = Duration::from_secs(4 * 3600);
-
-/// Every endpoint has its own job, so that one that hangs delays no other.
-pub fn start(service: &Service) -> anyhow::Result<()> {
-    let settings = &service.settings.webhooks;
-    for (name, given) in &settings.endpoints {
-        let endpoint = Endpoint::new(name, given, settings.timeout.duration());
-        let endpoint = Arc::new(endpoint.with_context(|| format!("webhooks.endpoints.{name}"))?);
-        let pause = settings.retry_delay.duration().min(Duration::from_secs(1));
-        jobs::repeat(service, "webhooks", pause, move |service| send_due(service, endpoint.clone()));
-    }
-    Ok(())
+/// A type of message, and the action in a delivery's event log that causes it.
+struct Kind {
+    action: &'static str,
+    name: &'static str,
+    by_default: bool,
 }
 
-async fn send_due(service: Service, endpoint: Arc<Endpoint>) -> Result<()> {
-    while !service.stopping.is_cancelled() {
-        let due = queries::due(&mut *service.database.read().await?, &endpoint.name, &service.replica).await?;
-        let Some(message) = due else { break };
-        let mut transaction = service.database.write().await?;
-        if queries::claim(&mut transaction, &message, &service.replica).await? {
-            transaction.commit().await?;
-            let sent = endpoint.send(&message.id, &message.body).await;
-            record(&service, &endpoint.name, &message, sent).await?;
+const KINDS: [Kind; 7] = [
+    Kind { action: "accepted", name: "delivery.accepted", by_default: true },
+    Kind { action: "rejected", name: "delivery.rejected", by_default: true },
+    Kind { action: "released", name: "delivery.released", by_default: true },
+    Kind { action: "withdrawn", name: "delivery.withdrawn", by_default: false },
+    Kind { action: "failed", name: "delivery.failed", by_default: false },
+    Kind { action: "release-failed", name: "delivery.release_failed", by_default: false },
+    Kind { action: "fixity-failed", name: "delivery.fixity_failed", by_default: false },
+];
+
+/// Queues a message for each endpoint that wants to hear of `event`, and says how many.
+pub async fn enqueue(connection: &mut AnyConnection, settings: &Webhooks, event: &NewEvent) -> Result<usize> {
+    let Some(kind) = KINDS.iter().find(|kind| kind.action == event.action) else { return Ok(0) };
+    let mut queued = 0;
+    for (name, endpoint) in &settings.endpoints {
+        if wants(endpoint, kind, event) {
+            let id = queries::insert(connection, name, event, &body(kind, event)).await?;
+            jobs::enqueue(connection, name, &id, event.at).await?;
+            queued += 1;
         }
     }
-    Ok(())
+    Ok(queued)
 }
 
-async fn record(service: &Service, endpoint: &str, message: &Message, sent: Result<(), Refusal>) -> Result<()> {
-    let settings = &service.settings.webhooks;
-    let (delivery, webhook, attempt) = (&message.delivery_id, &message.id, message.attempts + 1);
-    let (result, retry_at) = match sent {
-        Ok(()) => {
-            tracing::info!(%delivery, %webhook, endpoint, attempt, "a webhook is delivered");
-            (DELIVERED, None)
-        }
-        Err(Refusal { cause, .. }) if attempt >= settings.attempts.get().into() => {
-            tracing::error!(%delivery, %webhook, endpoint, attempt, cause, "a webhook is abandoned");
-            (ABANDONED, None)
-        }
-        Err(Refusal { cause, retry_after }) => {
-            tracing::warn!(%delivery, %webhook, endpoint, attempt, cause, "a webhook failed, and will be sent again");
-            let delay = delay(settings.retry_delay.duration(), message.attempts, retry_after);
-            // Replicas and messages that failed together should not return together.
-            (FAILED, Some(Time::now().plus(delay.mul_f64(1.0 + fastrand::f64() / 10.0))))
-        }
-    };
-    let mut transaction = service.database.write().await?;
-    match retry_at {
-        Some(moment) => queries::postpone(&mut transaction, message, &service.replica, moment).await?,
-        None => queries::remove(&mut transaction, message).await?,
-    }
-    let mut counted = Counters::default();
-    counted.add(Counter::WebhookAttempts { endpoint, result }, 1);
-    counted.add_to_stored(&mut transaction).await?;
-    Ok(transaction.commit().await?)
+fn wants(endpoint: &WebhookEndpoint, kind: &Kind, event: &NewEvent) -> bool {
+    endpoint.events.as_ref().map_or(kind.by_default, |names| names.iter().any(|name| name == kind.name))
+        && (endpoint.sender.is_none() || endpoint.sender == event.delivery.summary.sender)
 }
 
-fn delay(first: Duration, earlier_attempts: u64, asked: Option<Duration>) -> Duration {
-    let doubled = first.saturating_mul(1 << earlier_attempts.min(31));
-    doubled.max(asked.unwrap_or_default()).min(LONGEST_DELAY.max(first))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::service::settings::Webhooks;
-
-    #[test]
-    fn by_default_a_message_is_tried_for_three_days() {
-        let Webhooks { retry_delay, attempts, .. } = Webhooks::default();
-        let delays: Vec<_> = (0..attempts.get() - 1).map(|n| delay(retry_delay.duration(), n.into(), None)).collect();
-        assert_eq!(delays[..3], [5, 10, 20].map(Duration::from_secs));
-        assert_eq!(delays.iter().sum::<Duration>().as_secs() / 86_400, 3);
-    }
-
-    #[test]
-    fn a_receiver_may_ask_for_a_longer_pause_within_reason() {
-        let asked = |seconds| delay(Duration::from_secs(5), 0, Some(Duration::from_secs(seconds)));
-        assert_eq!(
-            [asked(0), asked(60), asked(u64::MAX)],
-            [Duration::from_secs(5), Duration::from_secs(60), LONGEST_DELAY]
-        );
-    }
+/// Names no file or record: whoever needs those asks with a token. The status is left out too,
+/// since it may have moved on.
+fn body(kind: &Kind, event: &NewEvent) -> String {
+    let (delivery, summary) = (&event.delivery, &event.delivery.summary);
+    let data = json!({
+        "id": delivery.id,
+        "name": summary.name,
+        "sender": summary.sender,
+        "archiveId": summary.archive_id,
+        "kind": delivery.kind,
+        "fileCount": summary.file_count,
+        "contentBytes": summary.content_bytes,
+        "containerSha256": summary.container_sha256,
+        "errors": summary.errors,
+        "warnings": summary.warnings,
+        "notices": summary.notices,
+        "reason": event.details.get("reason").or(event.details.get("description")),
+    });
+    json!({"type": kind.name, "timestamp": event.at, "data": data}).to_string()
 }

@@ -1,82 +1,43 @@
-//! The messages that wait. A replica sends one at a time to an endpoint, so one that it still
-//! holds when it looks for the next is free again.
+//! The table `webhook_messages`: what endpoints have yet to take.
 
 use sqlx::{AnyConnection, Row};
 
 use crate::{
     export::model::Time,
     service::{
-        database::{Columns, Result, integer},
-        monitoring::feed::NewEvent,
+        database::{Columns, Result},
+        monitoring::queries::NewEvent,
     },
 };
 
 pub struct Message {
-    number: i64,
-    /// The same in every attempt.
-    pub id: String,
     pub delivery_id: String,
     pub body: String,
-    /// Those that have failed.
-    pub attempts: u64,
 }
 
-pub async fn insert(connection: &mut AnyConnection, endpoint: &str, event: &NewEvent, body: &str) -> Result<()> {
+/// Gives the message's id, which is the same in every attempt.
+pub async fn insert(connection: &mut AnyConnection, endpoint: &str, event: &NewEvent, body: &str) -> Result<String> {
+    let id = format!("msg_{}", uuid::Uuid::now_v7().simple());
     sqlx::query(
-        "INSERT INTO webhook_messages (id, endpoint, delivery_id, body, happened_at, due_at)
-         VALUES ($1, $2, $3, $4, $5, $5)",
+        "INSERT INTO webhook_messages (id, endpoint, delivery_id, body, happened_at) VALUES ($1, $2, $3, $4, $5)",
     )
-    .bind(format!("msg_{}", uuid::Uuid::now_v7().simple()))
+    .bind(&id)
     .bind(endpoint)
     .bind(event.delivery.id.to_string())
     .bind(body)
     .bind(event.at.millis())
     .execute(connection)
-    .await
-    .map(drop)
+    .await?;
+    Ok(id)
 }
 
-/// The message that has been due longest, and that no other living replica is sending.
-pub async fn due(connection: &mut AnyConnection, endpoint: &str, me: &str) -> Result<Option<Message>> {
-    let query = sqlx::query(
-        "SELECT * FROM webhook_messages
-         WHERE endpoint = $1 AND due_at <= $2
-           AND (holder IS NULL OR holder = $3 OR holder NOT IN (SELECT id FROM replicas))
-         ORDER BY due_at, number LIMIT 1",
-    );
-    let row = query.bind(endpoint).bind(Time::now().millis()).bind(me).fetch_optional(connection).await?;
-    let Some(row) = row else { return Ok(None) };
-    Ok(Some(Message {
-        number: row.try_get("number")?,
-        id: row.try_get("id")?,
-        delivery_id: row.try_get("delivery_id")?,
-        body: row.try_get("body")?,
-        attempts: row.count("attempts")?.unwrap_or(0),
-    }))
+pub async fn get(connection: &mut AnyConnection, id: &str) -> Result<Option<Message>> {
+    let row = sqlx::query("SELECT * FROM webhook_messages WHERE id = $1").bind(id).fetch_optional(connection).await?;
+    row.map(|row| Ok(Message { delivery_id: row.try_get("delivery_id")?, body: row.try_get("body")? })).transpose()
 }
 
-/// Takes a message, unless another replica has taken or tried it since it was read.
-pub async fn claim(connection: &mut AnyConnection, message: &Message, me: &str) -> Result<bool> {
-    let query = sqlx::query(
-        "UPDATE webhook_messages SET holder = $2
-         WHERE number = $1 AND attempts = $3
-           AND (holder IS NULL OR holder = $2 OR holder NOT IN (SELECT id FROM replicas))",
-    );
-    let query = query.bind(message.number).bind(me).bind(integer(message.attempts));
-    Ok(query.execute(connection).await?.rows_affected() == 1)
-}
-
-pub async fn postpone(connection: &mut AnyConnection, message: &Message, me: &str, until: Time) -> Result<()> {
-    let query = sqlx::query(
-        "UPDATE webhook_messages SET holder = NULL, attempts = attempts + 1, due_at = $3
-         WHERE number = $1 AND holder = $2",
-    );
-    query.bind(message.number).bind(me).bind(until.millis()).execute(connection).await.map(drop)
-}
-
-pub async fn remove(connection: &mut AnyConnection, message: &Message) -> Result<()> {
-    let query = sqlx::query("DELETE FROM webhook_messages WHERE number = $1");
-    query.bind(message.number).execute(connection).await.map(drop)
+pub async fn remove(connection: &mut AnyConnection, id: &str) -> Result<()> {
+    sqlx::query("DELETE FROM webhook_messages WHERE id = $1").bind(id).execute(connection).await.map(drop)
 }
 
 /// What waits for one endpoint.

@@ -14,7 +14,7 @@ use url::Url;
 use utoipa::ToSchema;
 
 use super::checksum::StatedChecksum;
-use crate::export::model::Time;
+use crate::export::model::{Text, Time, text};
 
 const PULL: &str = "http://www.logius.nl/digikoppeling/gb/2010/10";
 const PUSH: &str = "http://www.logius.nl/digikoppeling/gb/2020/09";
@@ -76,12 +76,22 @@ pub enum FileStatus {
 #[schema(as = TransferFailure)]
 pub struct Failure {
     pub status: FileStatus,
-    pub reason: String,
+    #[schema(value_type = String)]
+    pub reason: Text<String>,
+}
+
+impl Failure {
+    pub fn wrong_size(stated: u64, found: u64) -> Self {
+        FileStatus::IncorrectFileSize.because(text!(
+            "het bericht noemt {stated} bytes, maar het bestand heeft er {found}",
+            "the message gives {stated} bytes, and the file has {found}"
+        ))
+    }
 }
 
 impl FileStatus {
-    pub fn because(self, reason: impl Into<String>) -> Failure {
-        Failure { status: self, reason: reason.into() }
+    pub fn because(self, reason: Text<String>) -> Failure {
+        Failure { status: self, reason }
     }
 
     pub fn as_str(self) -> &'static str {

@@ -52,7 +52,7 @@ fn described(xml: &mut Xml, file: &Described, failure: Option<&Failure>) -> io::
     leaf(xml, "gb:checksum", Some(kind.as_str()), digits)?;
     leaf(xml, "gb:size", None, &file.size.to_string())?;
     leaf(xml, "gb:status", None, failure.map_or("OK", |failure| failure.status.as_str()))?;
-    failure.map_or(Ok(()), |failure| leaf(xml, "gb:reason", None, &failure.reason))
+    failure.map_or(Ok(()), |failure| leaf(xml, "gb:reason", None, &failure.reason.en))
 }
 
 fn parent(xml: &mut Xml, name: &str, content: impl FnOnce(&mut Xml) -> io::Result<()>) -> io::Result<()> {

@@ -51,7 +51,7 @@ fn an_encoding_is_taken_from_the_mark_the_request_or_the_declaration() {
     ] {
         assert_eq!(offer(&bytes, charset).context_id.unwrap(), "zaak é");
     }
-    assert!(read(&latin(&pull()), None).unwrap_err().contains("not valid UTF-8"));
+    assert!(read(&latin(&pull()), None).unwrap_err().en.contains("not valid UTF-8"));
 }
 
 #[test]
@@ -74,7 +74,7 @@ fn a_fault_is_named_with_its_line() {
         ("https://", "", "line 9: senderUrl is not a URL"),
     ] {
         let refusal = read(pull().replace(old, new).as_bytes(), None).unwrap_err();
-        assert!(refusal.contains(expected), "{refusal}");
+        assert!(refusal.en.contains(expected), "{refusal}");
     }
 }
 
@@ -109,7 +109,8 @@ proptest! {
             </data-reference-request></digikoppeling-external-data-references-request>"#
         );
         let Ok(Message::Push(mut files)) = read(request.as_bytes(), None) else { panic!("{request}") };
-        let xml = response(&[(files.remove(0), Some(FileStatus::UnknownError.because(&text)))]).unwrap();
+        let failure = FileStatus::UnknownError.because(Text::verbatim(&text));
+        let xml = response(&[(files.remove(0), Some(failure))]).unwrap();
         let document = roxmltree::Document::parse(str::from_utf8(&xml).unwrap()).unwrap();
         let element = |name| document.descendants().find(|node| node.has_tag_name((PUSH, name))).unwrap();
         let texts = ["filename", "reason", "receiverUrl"].map(|name| element(name).text());

@@ -6,9 +6,9 @@ use prometheus_client::{encoding::DescriptorEncoder, encoding::NoLabelSet, metri
 
 type Labels<'a, const N: usize> = [(&'a str, &'a str); N];
 
-pub struct Page<'a>(pub DescriptorEncoder<'a>);
+pub struct Encoder<'a>(pub DescriptorEncoder<'a>);
 
-impl Page<'_> {
+impl Encoder<'_> {
     /// `name` is without `_total`.
     pub fn counter(&mut self, name: &str, help: &str, total: u64) -> fmt::Result {
         self.0
