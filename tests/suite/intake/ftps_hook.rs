@@ -21,7 +21,7 @@ fn hook(service: &Service, token: &str, file: &Path) -> Command {
     let token_file = service.setup.dir().join("token");
     fs::write(&token_file, token).unwrap();
     let mut hook = isolated(in_project("deploy/ftps/upload-hook"));
-    hook.arg(file).env("QZ_URL", &service.url).env("QZ_TOKEN_FILE", token_file).env("QZ_LANGUAGE", "en");
+    hook.arg(file).env("QZ_URL", &service.url).env("QZ_TOKEN_FILE", token_file).env("QZ_LANG", "en");
     hook
 }
 
@@ -96,6 +96,12 @@ fn a_file_that_is_not_delivered_stays_with_the_reason() {
     fs::write(&path, &export.tar()[..5000]).unwrap();
     hook(&service, &token, &path).run().expect(2);
     assert!(reason().contains("not a whole"));
+    hook(&service, &token, &path).env("QZ_LANGUAGE", "nl").run().expect(2);
+    assert!(reason().starts_with("not delivered"));
+    hook(&service, &token, &path).env_remove("QZ_LANG").env("QZ_LANGUAGE", "en").run().expect(2);
+    assert!(reason().starts_with("not delivered"));
+    hook(&service, &token, &path).env_remove("QZ_LANG").run().expect(2);
+    assert!(reason().starts_with("niet aangeleverd"));
 
     export.save_in(&home);
     hook(&service, "revoked", &path).run().expect(2);
