@@ -2,7 +2,6 @@
 //! the test, on loopback.
 
 mod access;
-mod authority;
 mod certificates;
 mod file_service;
 mod hosts;
@@ -17,3 +16,5 @@ mod revocation;
 mod scene;
 mod schemas;
 mod tls;
+
+use crate::support::authority;

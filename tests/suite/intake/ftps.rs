@@ -9,7 +9,7 @@ use std::process::{Child, Command, Stdio};
 use rustix::process::{getgid, getuid};
 use tempfile::TempDir;
 
-use super::certificates;
+use crate::support::authority::{Authority, OUR_OIN};
 use crate::support::*;
 
 const PASSWORD: &str = "a-password-for-this-test";
@@ -33,7 +33,13 @@ impl Ftps {
             chown(here.join(name), owner, None).unwrap();
         };
         chown(home, Some(uid), Some(gid)).unwrap();
-        certificates::issue_in(here);
+        let authority = Authority::new();
+        let (root, own) = (fs::read_to_string(authority.root()).unwrap(), authority.issue(OUR_OIN));
+        let chain = fs::read_to_string(own.certificate).unwrap();
+        secret("server.crt", &chain, None);
+        secret("server.key", &fs::read_to_string(own.key).unwrap(), None);
+        // ProFTPD shows only the first certificate of that file, so a client needs the issuer too.
+        fs::write(here.join("ca.crt"), root + &chain).unwrap();
         let hash = isolated(tool("openssl", "openssl")).args(["passwd", "-6", PASSWORD]).run().expect(0).stdout;
         secret("passwd", &format!("{SENDER}:{}:{uid}:{gid}::{}:/bin/false\n", hash.trim(), home.display()), None);
         fs::create_dir(here.join("tokens")).unwrap();

@@ -1,6 +1,5 @@
 //! Resumable uploads, the drop folder, the ftps hook and `qz send`.
 
-mod certificates;
 mod drop_faults;
 mod drop_folder;
 mod dropping;

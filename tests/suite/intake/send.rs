@@ -4,7 +4,8 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use super::{certificates, only_delivery};
+use super::only_delivery;
+use crate::support::authority::{Authority, OUR_OIN, SENDER_OIN};
 use crate::support::*;
 
 pub fn send(sender: &Client, container: &Path) -> Command {
@@ -115,18 +116,15 @@ fn what_keeps_it_from_running_is_named() {
 
 #[test]
 fn a_client_certificate_takes_the_place_of_a_token() {
-    let setup = Service::on(Db::Sqlite);
-    let directory = setup.dir().to_owned();
-    certificates::issue_in(&directory);
-    let tls = "[tls]\ncertificate = 'server.crt'\nkey = 'server.key'\nclient_authorities = 'ca.crt'";
-    let service = setup.config(&format!("{tls}\nsenders = {{ '{}' = '{SENDER}' }}", certificates::OIN)).start();
-    let container = Export::sample("2.16.1").save_in(&directory);
+    let authority = Authority::new();
+    let service = authority.secure(Service::on(Db::Sqlite), &authority.issue(OUR_OIN)).start();
+    let (container, own) = (Export::sample("2.16.1").save_in(service.setup.dir()), authority.issue(SENDER_OIN));
     let with_certificate = || {
         let mut command = send(&service, &container);
-        command.env_remove("QZ_TOKEN").current_dir(&directory);
-        command.args(["--format=json", "--client-cert=client.crt", "--client-key=client.key"]);
+        command.env_remove("QZ_TOKEN").arg("--format=json");
+        command.arg("--client-cert").arg(&own.certificate).arg("--client-key").arg(&own.key);
         command
     };
     assert!(with_certificate().run().expect(2).stderr.to_lowercase().contains("certificate"));
-    assert_eq!(with_certificate().arg("--ca-cert=ca.crt").run().expect(0).json()["sender"], SENDER);
+    assert_eq!(with_certificate().arg("--ca-cert").arg(authority.root()).run().expect(0).json()["sender"], SENDER);
 }

@@ -16,6 +16,7 @@
 //!
 //! | File | Gives |
 //! |---|---|
+//! | `authority` | Certificates and revocation lists. Import it by name |
 //! | `building` | Valid exports: [`Export::sample`], [`Export::topx`], [`Export::mdto`], [`Export::scans`] |
 //! | `editing` | Faults: edit a sidecar; add, remove, rename and reorder raw entries |
 //! | `output` | An export as bytes, a stream, a file or a folder, in GNU or pax format |
@@ -28,6 +29,7 @@
 //! | `tools` | Outside tools, the Python environment and npm packages that `tests/run` installs |
 //! | `wait` | [`eventually`] and [`wait_until`], in place of a sleep |
 
+pub mod authority;
 mod building;
 mod client;
 mod command;

@@ -12,7 +12,7 @@ use rcgen::{
 };
 use tempfile::TempDir;
 
-use crate::support::*;
+use super::*;
 
 /// Of [`SENDER`], of [`OTHER`], of the archive institution, and of nobody that it knows.
 pub const SENDER_OIN: &str = "00000001000000001000";
