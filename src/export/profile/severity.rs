@@ -48,6 +48,15 @@ mod tests {
     use super::*;
 
     #[test]
+    fn the_rules_that_guard_the_register_cannot_be_lowered() {
+        for id in ["id-blank", "id-duplicate", "container-name-archive"] {
+            let source = format!("name = 'agreed'\nseverity.{id} = 'warning'");
+            let error = crate::export::profile::Profile::parse(source.as_bytes()).unwrap_err();
+            assert!(error.to_string().contains("cannot be lowered"), "{id}: {error}");
+        }
+    }
+
+    #[test]
     fn every_rule_that_may_be_lowered_exists() {
         for id in LOWERABLE {
             assert!(crate::export::rules::find(id).is_some(), "{id}");

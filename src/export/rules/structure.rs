@@ -8,6 +8,7 @@ pub const RULES: &[&Rule] = &[
     &DOSSIER_MISSING,
     &DOSSIER_OPEN,
     &ID_DUPLICATE,
+    &ID_BLANK,
     &FILE_ID_DUPLICATE,
     &RELATION_PARENT,
     &RELATION_CYCLE,
@@ -225,6 +226,48 @@ pub static ID_DUPLICATE: Rule = Rule {
             hint: Text {
                 nl: "Staat hetzelfde document in twee dossiers, of nummert elk dossier opnieuw? Zet dan het kenmerk van het dossier ervoor.",
                 en: "Is the same document in two dossiers, or does each dossier number afresh? Then put the dossier's identifier in front.",
+            },
+        },
+    ],
+};
+
+pub static ID_BLANK: Rule = Rule {
+    id: "id-blank",
+    severity: Severity::Error,
+    sections: &[8],
+    summary: Text {
+        nl: "Een identificatiekenmerk van een map of bestand, of in MDTO de bron daarvan, bevat niets dan witruimte.",
+        en: "An identifier of a folder or file, or in MDTO its source, holds nothing but white space.",
+    },
+    why: Text {
+        nl: "Zonder kenmerk is een object niet terug te vinden, en is niet te zien of het al is aangeleverd.",
+        en: "Without an identifier an object cannot be found again, and nobody can tell whether it was delivered before.",
+    },
+    fix: Text {
+        nl: "Vul het kenmerk uit het bronsysteem in, en in MDTO ook de naam van dat systeem.",
+        en: "Fill in the identifier from the source system, and in MDTO the name of that system too.",
+    },
+    cases: &[
+        Case {
+            key: "value",
+            message: Text {
+                nl: "Het identificatiekenmerk bevat alleen witruimte.",
+                en: "The identifier holds only white space.",
+            },
+            hint: Text {
+                nl: "Vul een kenmerk in dat binnen het archief uniek is; waarschijnlijk is het veld in het bronsysteem leeg.",
+                en: "Fill in an identifier that is unique within the archive; the field is probably empty in the source system.",
+            },
+        },
+        Case {
+            key: "source",
+            message: Text {
+                nl: "De bron van kenmerk “{identifier}” bevat alleen witruimte.",
+                en: "The source of identifier “{identifier}” holds only white space.",
+            },
+            hint: Text {
+                nl: "Noem in `identificatieBron` het systeem of de organisatie die het kenmerk heeft uitgegeven, in elke export op dezelfde manier.",
+                en: "In `identificatieBron`, name the system or organisation that issued the identifier, the same way in every export.",
             },
         },
     ],

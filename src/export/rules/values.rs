@@ -48,8 +48,8 @@ pub static VALUE_BLANK: Rule = Rule {
     severity: Severity::Warning,
     sections: &[],
     summary: Text {
-        nl: "Een verplichte waarde bevat niets dan witruimte.",
-        en: "A required value holds nothing but white space.",
+        nl: "Een verplichte waarde bevat niets dan witruimte. Voor het eigen kenmerk van een object geldt `id-blank`.",
+        en: "A required value holds nothing but white space. For an object's own identifier, `id-blank` applies.",
     },
     why: Text {
         nl: "Het schema laat dit toe, maar in het e-Depot ontbreekt het gegeven.",

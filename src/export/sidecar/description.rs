@@ -38,7 +38,7 @@ impl Description {
             return Vec::new();
         }
         let wholes = self.relations.iter().filter(|relation| relation.value.kind == RelationKind::PartOf);
-        wholes.filter_map(|relation| relation.value.target.clone()).collect()
+        wholes.filter(|it| !it.value.is_blank()).filter_map(|relation| relation.value.target.clone()).collect()
     }
 }
 
@@ -55,6 +55,13 @@ pub struct Relation {
     /// MDTO may refer by name alone.
     pub target: Option<ObjectId>,
     pub target_name: Option<Box<str>>,
+}
+
+impl Relation {
+    /// Whether it refers by an identifier that is only white space. Reading a sidecar does not report that.
+    pub fn is_blank(&self) -> bool {
+        self.target.as_ref().is_some_and(|target| target.value.as_str().is_empty())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -11,6 +11,7 @@ use crate::export::{
     model::{Level, ObjectId},
     rules::{
         Value,
+        structure::ID_BLANK,
         values::{RESTRICTION_UNDESCRIBED, RETENTION_UNNEEDED, TERM_INCONSISTENT, VALUE_EMPTY, VALUE_NOT_LISTED},
     },
     schema::{
@@ -34,6 +35,7 @@ pub fn visit(node: Node, draft: &mut Draft, findings: &mut Findings) {
             check_appraisal(node, findings);
         }
         (MAIN, "identificatie") => {
+            check_blank_identifier(node, findings);
             if let Some(id) = object_id(node) {
                 draft.add_identifier(node.child("identificatieKenmerk").unwrap_or(node), id, findings);
             }
@@ -60,7 +62,7 @@ pub fn visit(node: Node, draft: &mut Draft, findings: &mut Findings) {
             let kind = label(node, "beperkingGebruikType").unwrap_or_default();
             draft.access.add(kind);
             if kind.eq_ignore_ascii_case("Overig")
-                && node.child("beperkingGebruikNadereBeschrijving").is_none_or(is_blank)
+                && node.child("beperkingGebruikNadereBeschrijving").is_none_or(Node::is_blank)
             {
                 findings.add(node.at(), node.name(), || RESTRICTION_UNDESCRIBED.finding("undescribed"));
             }
@@ -84,21 +86,37 @@ fn label<'t>(node: Node<'t, '_>, name: &str) -> Option<&'t str> {
     node.child(name)?.child("begripLabel")?.value()
 }
 
-/// An empty string has its own rule.
-fn is_blank(node: Node) -> bool {
-    !node.is_filled() && !node.text().is_empty()
+/// A part that is empty or only white space counts as absent.
+fn object_id(identity: Node) -> Option<ObjectId> {
+    let part = |name| Some(draft::identifier(identity.child(name)?.text())).filter(|part| !part.as_str().is_empty());
+    Some(ObjectId { value: part("identificatieKenmerk")?, source: part("identificatieBron") })
 }
 
-fn object_id(identity: Node) -> Option<ObjectId> {
-    let part =
-        |name| identity.child(name).filter(|part| !part.text().is_empty()).map(|part| draft::identifier(part.text()));
-    let source = part("identificatieBron").filter(|source| !source.as_str().is_empty());
-    Some(ObjectId { value: part("identificatieKenmerk")?, source })
+/// One finding for the pair of value and source. An empty string is left to `value-empty`.
+fn check_blank_identifier(identity: Node, findings: &mut Findings) {
+    let blank = |name| identity.child(name).filter(|part| part.is_blank());
+    if let Some(value) = blank("identificatieKenmerk") {
+        findings.add(value.at(), value.name(), || ID_BLANK.finding("value"));
+    } else if let Some((source, id)) = blank("identificatieBron").zip(object_id(identity)) {
+        findings.add(source.at(), source.name(), || ID_BLANK.finding("source").with("identifier", id.value.as_str()));
+    }
 }
 
 fn relation(reference: Node, kind: RelationKind) -> Relation {
-    let target = reference.child("verwijzingIdentificatie").and_then(object_id);
+    let target = reference.child("verwijzingIdentificatie").and_then(|identity| {
+        let is_blank = identity.child("identificatieKenmerk").is_some_and(is_blank_whole);
+        if is_blank { Some(ObjectId { value: draft::identifier(""), source: None }) } else { object_id(identity) }
+    });
     Relation { kind, target, target_name: reference.child("verwijzingNaam").and_then(Node::value).map(draft::bounded) }
+}
+
+/// Whether this is the identifier of what the object is part of, and blank. The checker reports that,
+/// because the cause may be the folder above.
+fn is_blank_whole(node: Node) -> bool {
+    let reference = node.parent().parent();
+    node.is_blank()
+        && node.name() == "identificatieKenmerk"
+        && matches!(reference.name(), "isOnderdeelVan" | "isRepresentatieVan")
 }
 
 fn check_empty(node: Node, findings: &mut Findings) {
@@ -106,7 +124,9 @@ fn check_empty(node: Node, findings: &mut Findings) {
         let case = if node.element().required { "required" } else { "optional" };
         let finding = || VALUE_EMPTY.finding(case).with("element", node.name()).with("parent", node.parent().name());
         findings.add(node.at(), node.name(), finding);
-    } else if !matches!(node.parent().name(), "checksum" | "checksumAlgoritme" | "waardering") {
+    } else if !matches!(node.parent().name(), "identificatie" | "checksum" | "checksumAlgoritme" | "waardering")
+        && !is_blank_whole(node)
+    {
         draft::check_blank(node, findings);
     }
 }

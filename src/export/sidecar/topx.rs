@@ -11,7 +11,7 @@ use super::{
 };
 use crate::export::{
     model::{Level, ObjectId, Standard},
-    rules::checksum::CHECKSUM_MISSING,
+    rules::{checksum::CHECKSUM_MISSING, structure::ID_BLANK},
     schema,
 };
 
@@ -19,12 +19,17 @@ const HIERARCHICAL: [&str; 6] =
     ["maaktdeeluitvan", "hiërarchisch", "hierarchisch", "isonderdeelvan", "onderdeelvan", "isdeelvan"];
 
 pub fn visit<'a>(node: Node<'_, 'a>, formats: &mut Formats<'a>, draft: &mut Draft, findings: &mut Findings) {
-    // A blank checksum is an error of its own.
-    if !node.is_filled() && node.is_sound() && node.is_text() && !matches!(node.name(), "algoritme" | "waarde") {
+    let is_identifier = node.depth() == MAIN && node.name() == "identificatiekenmerk";
+    // A blank identifier or checksum is an error of its own, and a blank `relatieID` is seen with its `relatie`.
+    let has_own_rule = is_identifier || matches!(node.name(), "algoritme" | "waarde" | "relatieID");
+    if !node.is_filled() && node.is_sound() && node.is_text() && !has_own_rule {
         draft::check_blank(node, findings);
     }
     match (node.depth() == MAIN, node.name()) {
-        (true, "identificatiekenmerk") if !node.text().is_empty() => {
+        (true, "identificatiekenmerk") if node.is_blank() => {
+            findings.add(node.at(), node.name(), || ID_BLANK.finding("value"));
+        }
+        (true, "identificatiekenmerk") if !node.text().trim().is_empty() => {
             draft.add_identifier(node, ObjectId { value: draft::identifier(node.text()), source: None }, findings);
         }
         (true, "aggregatieniveau") => {
@@ -36,12 +41,13 @@ pub fn visit<'a>(node: Node<'_, 'a>, formats: &mut Formats<'a>, draft: &mut Draf
             }
         }
         (true, "relatie") => {
-            if node.child("typeRelatie").is_some_and(|kind| is_hierarchical(kind.text()))
-                && let Some(target) = node.child("relatieID").filter(|target| !target.text().is_empty())
-            {
+            let Some(target) = node.child("relatieID") else { return };
+            if node.child("typeRelatie").is_some_and(|kind| is_hierarchical(kind.text())) && !target.text().is_empty() {
                 let id = ObjectId { value: draft::identifier(target.text()), source: None };
                 draft
                     .add_relation(target, Relation { kind: RelationKind::PartOf, target: Some(id), target_name: None });
+            } else if !target.is_filled() && target.is_sound() {
+                draft::check_blank(target, findings);
             }
         }
         (true, "formaat") => formats.offer(node, draft.context.file_name),

@@ -70,6 +70,11 @@ impl<'t, 'a> Node<'t, 'a> {
         self.slot().sound
     }
 
+    /// Whether it holds white space and nothing else, and the schema allows that.
+    pub fn is_blank(self) -> bool {
+        !self.is_filled() && self.is_sound() && !self.text().is_empty()
+    }
+
     /// Its text as written, valid or not.
     pub fn text(self) -> &'t Cow<'a, str> {
         &self.slot().text

@@ -1,8 +1,10 @@
 //! `qz check` and `qz rules`, and the rules that the checker applies to a container and its tree.
 
+mod archive;
 mod command;
 mod container;
 mod headers;
+mod identifiers;
 mod integrity;
 mod large;
 mod limits;

@@ -11,7 +11,9 @@ fn every_allowed_nesting_passes() {
 #[test]
 fn a_level_out_of_place_is_one_finding_whatever_lies_below_it() {
     check(&sample().edit("", ">Archief<", ">Dossier<")).only_error("level-order", "top folder has level Dossier");
-    check(&sample().edit("S", ">Serie<", ">Archief<")).only_error("level-order", "not the top folder");
+    let second = check(&sample().edit("S", ">Serie<", ">Archief<"));
+    let second = second.assert_rejected(&["level-order", "container-name-archive"]);
+    assert!(text(&second.finding("level-order")["message"]).contains("not the top folder"));
     check(&sample().edit(RECORD, ">Record<", ">Serie<")).only_error("level-order", "belongs under Archive or Series");
     check(&sample().record("S/R").file("S/R/a.txt", "x")).only_error("level-order", "Record lies under Series");
     check(&sample().case("S/D1/D1-R/D9")).only_error("level-order", "Dossier lies under Record");

@@ -107,6 +107,8 @@ fn a_rule_can_be_raised_and_some_can_be_lowered() {
 
 #[test]
 fn a_fault_in_an_identifier_is_never_lowered() {
+    let blank = topx().described("S/D3", Level::Dossier, " ", "Titel");
+    check_under(&blank, "severity.value-blank = 'notice'").assert_rejected(&["id-blank"]);
     let profile = "[severity]\nvalue-empty = 'notice'\nvalue-too-long = 'notice'";
     check_under(&mdto().edit("S/D2/D2-R", "<naam>D2-R", "<naam>"), profile).assert_accepted(&["value-empty"]);
     check_under(&mdto().dossier("S/D3").edit("S/D3", ">D3</id", "></id"), profile).assert_rejected(&["value-empty"]);

@@ -46,3 +46,8 @@ fn it_is_held_against_its_own_tables() {
         check_under(&export, ALLOWED).assert_rejected(&[rule]);
     }
 }
+
+#[test]
+fn a_blank_identifier_is_an_error_as_in_later_versions() {
+    check_under(&old().edit(DOSSIER, ">D1</id", "> </id"), ALLOWED).assert_rejected(&["id-blank"]);
+}

@@ -22,18 +22,26 @@ pub fn check_name(options: &Options, is_compressed: bool, report: &mut Reporter)
     }
 }
 
-/// Gives the archive's id, if the top sidecar states it.
+/// Holds every sidecar that describes an archive against the container's name or, where there is no
+/// name, against the first of them. Gives the archive's id, if the top sidecar states it.
 pub fn check_archive(export: &Export, options: &Options, report: &mut Reporter) -> Option<Identifier> {
-    let top = export.objects.first().filter(|top| top.level() == Some(Level::Archive))?;
-    let id = top.identifiers().first()?;
-    if let Some(name) = &options.name
-        && let Some(named) = ContainerName::parse(name)
-        && !ContainerName::names_archive(name, &id.value.value)
-    {
-        let finding = CONTAINER_NAME_ARCHIVE.finding("differs").line(id.line).element(export.family.id_element());
-        report.about(top, finding.with("named", named.archive_id.as_str()).with("stated", id.value.value.as_str()));
+    let archives = export.objects.iter().filter(|object| object.level() == Some(Level::Archive));
+    let mut archives = archives.filter_map(|archive| Some((archive, archive.identifiers().first()?))).peekable();
+    let &(first, first_id) = archives.peek()?;
+    let of_top = first.parent.is_none().then(|| first_id.value.value.clone());
+    let named = match (options.name.as_deref(), &of_top) {
+        (None, _) => Some(first_id.value.value.clone()),
+        // A name can have several readings, and the top sidecar chooses among them.
+        (Some(name), Some(id)) if ContainerName::names_archive(name, id) => Some(id.clone()),
+        (Some(name), _) => ContainerName::parse(name).map(|name| name.archive_id),
+    };
+    let Some(named) = named else { return of_top };
+    for (archive, id) in archives.filter(|(_, id)| id.value.value != named) {
+        let finding = CONTAINER_NAME_ARCHIVE.finding(if archive.parent.is_none() { "differs" } else { "nested" });
+        let finding = finding.with("named", named.as_str()).with("stated", id.value.value.as_str());
+        report.about(archive, finding.line(id.line).element(export.family.id_element()));
     }
-    Some(id.value.value.clone())
+    of_top
 }
 
 impl Family {

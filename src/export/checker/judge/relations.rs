@@ -12,7 +12,7 @@ use super::{
 use crate::export::{
     checker::suffix::Family,
     model::{Level, ObjectId},
-    rules::{Finding, structure::*},
+    rules::{Finding, structure::*, values::VALUE_BLANK},
     sidecar::{Located, Relation, RelationKind},
 };
 
@@ -26,6 +26,10 @@ pub fn check(export: &Export, report: &mut Reporter) {
     for (index, object) in export.numbered() {
         let (mut confirmed, mut elsewhere, mut foreign_part) = (listed.contains(&index), None, None);
         for relation in object.description.iter().flat_map(|description| &description.relations) {
+            if relation.value.is_blank() {
+                check_blank(export, object, relation, report);
+                continue;
+            }
             let other = || {
                 relation.value.target.as_ref().filter(|_| export.family == Family::Mdto).and_then(|id| known.holder(id))
             };
@@ -81,6 +85,16 @@ pub fn check(export: &Export, report: &mut Reporter) {
     }
     for (index, relation, finding) in doubts.into_iter().filter(|(index, ..)| !in_cycle.contains(index)) {
         report.about(export.object(index), stated_in(finding, relation, export.family));
+    }
+}
+
+/// Below a folder that has no identifier, a blank reference only repeats the error of that folder.
+fn check_blank(export: &Export, object: &Object, relation: &Located<Relation>, report: &mut Reporter) {
+    if object.parent.is_none_or(|parent| !export.object(parent).identifiers().is_empty()) {
+        let (element, parent) =
+            export.family.pick(("relatieID", "relatie"), ("identificatieKenmerk", "verwijzingIdentificatie"));
+        let finding = VALUE_BLANK.finding("blank").with("element", element).with("parent", parent);
+        report.about(object, finding.line(relation.line).element(element));
     }
 }
 

@@ -87,8 +87,8 @@ pub static CONTAINER_NAME_ARCHIVE: Rule = Rule {
     severity: Severity::Error,
     sections: &[11],
     summary: Text {
-        nl: "De naam van de container noemt een ander archief dan het metadatabestand van de hoogste map.",
-        en: "The container's name gives another archive than the sidecar of the top folder.",
+        nl: "Een metadatabestand, op welk niveau ook, beschrijft een ander archief dan de naam van de container noemt.",
+        en: "A sidecar on any level describes another archive than the container's name gives.",
     },
     why: Text {
         nl: "De export zou aan het verkeerde archief kunnen worden toegevoegd.",
@@ -98,15 +98,28 @@ pub static CONTAINER_NAME_ARCHIVE: Rule = Rule {
         nl: "Gebruik op beide plaatsen het toegangsnummer dat u van de archiefinstelling kreeg.",
         en: "In both places, use the number that the archive institution gave you.",
     },
-    cases: &[Case {
-        key: "differs",
-        message: Text {
-            nl: "De naam van de container noemt archief “{named}”, maar dit metadatabestand beschrijft archief “{stated}”.",
-            en: "The container's name gives archive “{named}”, but this sidecar describes archive “{stated}”.",
+    cases: &[
+        Case {
+            key: "differs",
+            message: Text {
+                nl: "De naam van de container noemt archief “{named}”, maar dit metadatabestand beschrijft archief “{stated}”.",
+                en: "The container's name gives archive “{named}”, but this sidecar describes archive “{stated}”.",
+            },
+            hint: Text {
+                nl: "Gebruik op beide plaatsen het toegangsnummer dat u van de archiefinstelling kreeg. Hoofdletters tellen mee.",
+                en: "In both places, use the number that the archive institution gave you. Letter case counts.",
+            },
         },
-        hint: Text {
-            nl: "Gebruik op beide plaatsen het toegangsnummer dat u van de archiefinstelling kreeg. Hoofdletters tellen mee.",
-            en: "In both places, use the number that the archive institution gave you. Letter case counts.",
+        Case {
+            key: "nested",
+            message: Text {
+                nl: "De export is van archief “{named}”, maar dit metadatabestand beschrijft daarbinnen archief “{stated}”.",
+                en: "The export is of archive “{named}”, but inside it this sidecar describes archive “{stated}”.",
+            },
+            hint: Text {
+                nl: "Lever elk archief aan in een eigen container, met zijn toegangsnummer in de naam. Is deze map een deel van het archief, geef haar dan het niveau Serie.",
+                en: "Deliver each archive in a container of its own, with its number in the name. If this folder is a part of the archive, give it the level Serie.",
+            },
         },
-    }],
+    ],
 };
