@@ -13,7 +13,7 @@ use super::check::{check_path, load_profile, progress_bar, unless_pipe_closed};
 use crate::{
     export::{
         checker::{Declared, Options, Outcome},
-        model::{Identifier, Isil, Language, Level, Limits},
+        model::{Identifier, Isil, Language, Level, Limits, text},
         profile,
         report::{
             Summary,
@@ -104,7 +104,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let outcome = check_path(&folder, options)?;
     if !outcome.is_accepted() {
         unless_pipe_closed(print_report(&outcome, arguments.format, language))?;
-        eprintln!("qz: {}", language.pick("er is niets ingepakt", "nothing was packed"));
+        eprintln!("qz: {}", text!(language, "er is niets ingepakt", "nothing was packed"));
         return Ok(ExitCode::from(1));
     }
 
@@ -117,8 +117,8 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
 
     unless_pipe_closed(print_totals(&packed, arguments.format, language))?;
     if let Some(warnings @ 1..) = Summary::of(&outcome).warnings {
-        let (nl, en) = ("waarschuwingen, die qz check toont", "warnings, which qz check shows");
-        eprintln!("qz: {}: {warnings}", language.pick(nl, en));
+        let label = text!(language, "waarschuwingen, die qz check toont", "warnings, which qz check shows");
+        eprintln!("qz: {label}: {warnings}");
     }
     Ok(ExitCode::SUCCESS)
 }
@@ -172,16 +172,15 @@ fn print_totals(packed: &[Packed], format: Format, language: Language) -> io::Re
         return writeln!(out, "{:#}", serde_json::json!({"containers": packed}));
     }
     for Packed { path, file_count, content_bytes, .. } in packed {
-        let files = language.pick("bestanden", "files");
+        let files = text!(language, "bestanden", "files");
         writeln!(out, "{}\n  {files}: {file_count}\n  bytes: {content_bytes}", printable(path))?;
     }
     if packed.len() > 1 {
-        let nl = "Verstuur ze in deze volgorde: de eerste is de export, de rest zijn supplementen.";
-        writeln!(
-            out,
-            "\n{}",
-            language.pick(nl, "Send them in this order: the first is the export, the rest are supplements.")
-        )?;
+        let order = text!(
+            "Verstuur ze in deze volgorde: de eerste is de export, de rest zijn supplementen.",
+            "Send them in this order: the first is the export, the rest are supplements."
+        );
+        writeln!(out, "\n{}", order.get(language))?;
     }
     Ok(())
 }

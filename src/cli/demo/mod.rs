@@ -15,7 +15,7 @@ use super::check::unless_pipe_closed;
 use crate::{
     export::{
         example::Standard,
-        model::Language,
+        model::{Language, text},
         report::{
             Status,
             text::{self, Layout},
@@ -108,17 +108,16 @@ async fn show(
         sender.token,
         path.display()
     );
-    let [deliver, sign_in, end] = language.pick(
-        [
-            "Lever de herstelde export zelf aan:",
-            "Meld u in een browser aan met het token van de beheerder:",
-            "Ctrl-C stopt de demo en verwijdert wat is opgeslagen.",
-        ],
-        [
-            "Deliver the mended export yourself:",
-            "Sign in with a browser, with the administrator's token:",
-            "Ctrl-C stops the demo and removes what it stored.",
-        ],
+    let deliver = text!(language, "Lever de herstelde export zelf aan:", "Deliver the mended export yourself:");
+    let sign_in = text!(
+        language,
+        "Meld u in een browser aan met het token van de beheerder:",
+        "Sign in with a browser, with the administrator's token:"
+    );
+    let end = text!(
+        language,
+        "Ctrl-C stopt de demo en verwijdert wat is opgeslagen.",
+        "Ctrl-C stops the demo and removes what it stored."
     );
     unless_pipe_closed(writeln!(
         io::stdout(),

@@ -1,5 +1,7 @@
 use serde::{Deserialize, Serialize};
 
+use super::{Noun, Text};
+
 /// A language in which findings and pages are worded.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -11,14 +13,11 @@ pub enum Language {
 
 impl Language {
     pub fn code(self) -> &'static str {
-        self.pick("nl", "en")
+        Text { nl: "nl", en: "en" }.get(self)
     }
 
     pub fn pick<T>(self, nl: T, en: T) -> T {
-        match self {
-            Self::Nl => nl,
-            Self::En => en,
-        }
+        Text { nl, en }.get(self)
     }
 
     /// Reads a language tag (`nl-BE`) or a locale name (`nl_NL.UTF-8`).
@@ -42,11 +41,23 @@ impl Language {
         let mut grouped = String::new();
         for (index, digit) in digits.chars().enumerate() {
             if index > 0 && (digits.len() - index).is_multiple_of(3) {
-                grouped.push(self.pick('.', ','));
+                grouped.push(Text { nl: '.', en: ',' }.get(self));
             }
             grouped.push(digit);
         }
         grouped
+    }
+
+    /// A number with its noun: "1 file", "2,000 files".
+    pub fn count(self, count: u64, noun: Noun) -> String {
+        format!("{} {}", self.number(count), noun.get(self)[usize::from(count != 1)])
+    }
+}
+
+/// Lets `text!` take a language as its reader.
+impl AsRef<Language> for Language {
+    fn as_ref(&self) -> &Self {
+        self
     }
 }
 

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::Text;
+use super::{Noun, Text};
 
 /// An aggregation level (§3).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, ToSchema)]
@@ -43,6 +43,18 @@ impl Level {
             Self::Record => ("Record", "Record"),
             Self::Other => ("Overig", "Other"),
             Self::File => ("Bestand", "File"),
+        };
+        Text { nl, en }
+    }
+
+    pub fn noun(self) -> Noun {
+        let (nl, en) = match self {
+            Self::Archive => (["archief", "archieven"], ["archive", "archives"]),
+            Self::Series => (["serie", "series"], ["series", "series"]),
+            Self::Dossier => (["dossier", "dossiers"], ["dossier", "dossiers"]),
+            Self::Record => (["record", "records"], ["record", "records"]),
+            Self::Other => (["overig object", "overige objecten"], ["other object", "other objects"]),
+            Self::File => (["bestand", "bestanden"], ["file", "files"]),
         };
         Text { nl, en }
     }

@@ -15,17 +15,29 @@ pub struct Text<S = &'static str> {
     pub en: S,
 }
 
+/// A noun in the singular and the plural, for [`Language::count`].
+pub type Noun = Text<[&'static str; 2]>;
+
 /// Formats a Dutch and an English template with the same arguments.
+///
+/// `text!("…", "…")` is a [`Text`]. Where the reader is known, name it first to get a `String` in its
+/// language: `text!(language, "…", "…")`, or `text!(visit, "…", "…")` on a page.
 macro_rules! text {
     ($nl:literal, $en:literal $(, $argument:expr)* $(,)?) => {
         $crate::export::model::Text { nl: format!($nl $(, $argument)*), en: format!($en $(, $argument)*) }
+    };
+    ($reader:expr, $($templates:tt)+) => {
+        $crate::export::model::text!($($templates)+).get(*$reader.as_ref())
     };
 }
 pub(crate) use text;
 
 impl<S> Text<S> {
     pub fn get(self, language: Language) -> S {
-        language.pick(self.nl, self.en)
+        match language {
+            Language::Nl => self.nl,
+            Language::En => self.en,
+        }
     }
 
     /// Words a text whose parts differ per language too.
@@ -42,7 +54,7 @@ impl Text<String> {
     }
 
     pub fn as_str(&self, language: Language) -> &str {
-        language.pick(&self.nl, &self.en)
+        Text { nl: &self.nl, en: &self.en }.get(language)
     }
 }
 

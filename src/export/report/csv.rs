@@ -7,7 +7,7 @@ use std::{
 
 use super::Summary;
 use crate::export::{
-    model::Language,
+    model::{Language, Text, text},
     rules::{Finding, Severity, printable},
 };
 
@@ -29,12 +29,10 @@ pub(super) struct Row {
     pub excerpt: String,
 }
 
-pub(super) fn headings(language: Language) -> [&'static str; 8] {
-    language.pick(
-        ["ernst", "regel", "pad", "regelnummer", "element", "melding", "advies", "xml"],
-        ["severity", "rule", "path", "line", "element", "message", "hint", "xml"],
-    )
-}
+pub(super) const HEADINGS: Text<[&str; 8]> = Text {
+    nl: ["ernst", "regel", "pad", "regelnummer", "element", "melding", "advies", "xml"],
+    en: ["severity", "rule", "path", "line", "element", "message", "hint", "xml"],
+};
 
 /// Gives `each` a row per finding, and then one for every rule that has more than are listed.
 pub(super) fn for_each_row(
@@ -72,9 +70,10 @@ pub(super) fn for_each_row(
             path: String::new(),
             line: None,
             element: String::new(),
-            message: language.pick(
-                format!("Geteld maar niet vermeld: nog {count} van deze regel."),
-                format!("Counted but not listed: {count} more of this rule."),
+            message: text!(
+                language,
+                "Geteld maar niet vermeld: nog {count} van deze regel.",
+                "Counted but not listed: {count} more of this rule.",
             ),
             hint: String::new(),
             excerpt: String::new(),
@@ -90,8 +89,8 @@ pub fn write(
     language: Language,
 ) -> io::Result<()> {
     out.write_all(BOM)?;
-    let mut table = writer(out, language.pick(b';', b','));
-    table.write_record(headings(language))?;
+    let mut table = writer(out, Text { nl: b';', en: b',' }.get(language));
+    table.write_record(HEADINGS.get(language))?;
     for_each_row(summary, findings, language, |row| {
         let (severity, line) = (row.severity.label().get(language), row.line.map(|line| line.to_string()));
         let line = line.as_deref().unwrap_or_default();

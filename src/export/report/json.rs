@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 use crate::export::{
     checker::{Aggregations, Outcome, RuleCount},
     container::ContainerName,
-    model::{Identifier, Isil, Language, Standard},
+    model::{Identifier, Isil, Language, Standard, Text},
     profile::Completeness,
     rules::{Finding, Severity},
 };
@@ -39,14 +39,14 @@ impl Status {
     ];
 
     pub fn as_str(self) -> &'static str {
-        self.label(Language::En)
+        self.label().en
     }
 
     pub fn parse(text: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|status| status.as_str() == text)
     }
 
-    pub fn label(self, language: Language) -> &'static str {
+    pub fn label(self) -> Text {
         let (nl, en) = match self {
             Self::Receiving => ("wordt ontvangen", "receiving"),
             Self::Interrupted => ("afgebroken", "interrupted"),
@@ -57,7 +57,7 @@ impl Status {
             Self::Released => ("vrijgegeven", "released"),
             Self::Withdrawn => ("ingetrokken", "withdrawn"),
         };
-        language.pick(nl, en)
+        Text { nl, en }
     }
 }
 

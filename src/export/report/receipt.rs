@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 use super::{Status, Summary};
 use crate::export::{
     checker::{Declared, RuleCount},
-    model::{DeliveryId, Language, Time},
+    model::{DeliveryId, Language, Text, Time, text},
     rules::{self, Finding, printable},
 };
 
@@ -46,8 +46,8 @@ pub fn write(
     language: Language,
 ) -> io::Result<()> {
     let title = match custody {
-        Some(_) => language.pick("Ontvangstbewijs", "Receipt"),
-        None => language.pick("Controlerapport", "Check report"),
+        Some(_) => text!(language, "Ontvangstbewijs", "Receipt"),
+        None => text!(language, "Controlerapport", "Check report"),
     };
     let name = printable(summary.name.as_deref().unwrap_or_default());
     let page = html! {
@@ -66,17 +66,17 @@ pub fn write(
                     p.quiet { (name) }
                     (verdict(summary, custody, language))
                     (totals(summary, declared, language))
-                    h2 { (language.pick("Gegevens", "Details")) }
+                    h2 { (text!(language, "Gegevens", "Details")) }
                     table {
                         @for (label, value) in facts(summary, language).chain(history(custody, language)) {
                             tr { th scope="row" { (label) } td { (printable(&value)) } }
                         }
                     }
-                    h2 { (language.pick("Bevindingen", "Findings")) }
-                    @if summary.rules.is_empty() { p { (language.pick("Geen.", "None.")) } }
+                    h2 { (text!(language, "Bevindingen", "Findings")) }
+                    @if summary.rules.is_empty() { p { (text!(language, "Geen.", "None.")) } }
                     @for run in &summary.rules { (rule(run, findings, language)) }
                 }
-                footer { (language.pick("Opgemaakt op ", "Drawn up on ")) (moment(Time::now())) }
+                footer { (text!(language, "Opgemaakt op ", "Drawn up on ")) (moment(Time::now())) }
             }
         }
     };
@@ -86,38 +86,38 @@ pub fn write(
 }
 
 fn verdict(summary: &Summary, custody: Option<&Custody>, language: Language) -> Markup {
-    let (nl, en) = match summary.status {
-        Status::Rejected => (
-            "De export bevat fouten. Herstel ze en lever de hele export opnieuw aan.",
-            "The export has errors. Mend them, and deliver the whole export again.",
-        ),
-        _ if custody.is_none() => ("De export bevat geen fouten.", "The export has no errors."),
-        Status::Released => (
-            "De export is geaccepteerd en aan het e-Depot doorgegeven.",
-            "The export was accepted, and has been handed to the e-Depot.",
-        ),
-        Status::Withdrawn => (
-            "De export is na acceptatie ingetrokken en gaat niet naar het e-Depot.",
-            "The export was withdrawn after its acceptance, and will not go to the e-Depot.",
-        ),
-        _ => (
-            "De export is opgeslagen en bevat geen fouten. Hij is nog niet aan het e-Depot doorgegeven.",
-            "The export is stored and has no errors. It has not yet been handed to the e-Depot.",
-        ),
+    let meaning = match summary.status {
+        Status::Rejected => Text {
+            nl: "De export bevat fouten. Herstel ze en lever de hele export opnieuw aan.",
+            en: "The export has errors. Mend them, and deliver the whole export again.",
+        },
+        _ if custody.is_none() => Text { nl: "De export bevat geen fouten.", en: "The export has no errors." },
+        Status::Released => Text {
+            nl: "De export is geaccepteerd en aan het e-Depot doorgegeven.",
+            en: "The export was accepted, and has been handed to the e-Depot.",
+        },
+        Status::Withdrawn => Text {
+            nl: "De export is na acceptatie ingetrokken en gaat niet naar het e-Depot.",
+            en: "The export was withdrawn after its acceptance, and will not go to the e-Depot.",
+        },
+        _ => Text {
+            nl: "De export is opgeslagen en bevat geen fouten. Hij is nog niet aan het e-Depot doorgegeven.",
+            en: "The export is stored and has no errors. It has not yet been handed to the e-Depot.",
+        },
     };
     html! {
         div.verdict.(summary.status.as_str()) {
-            strong { (summary.status.label(language)) }
-            p { (language.pick(nl, en)) }
+            strong { (summary.status.label().get(language)) }
+            p { (meaning.get(language)) }
             @if let Some(reason) = custody.and_then(|custody| custody.withdrawal_reason) {
-                p { (language.pick("Reden: ", "Reason: ")) @for line in reason.lines() { (printable(line)) " " } }
+                p { (text!(language, "Reden: ", "Reason: ")) @for line in reason.lines() { (printable(line)) " " } }
             }
             @if custody.is_some_and(|custody| custody.is_damaged) {
-                p.alert { (language.pick("De opgeslagen container is beschadigd.", "The stored container is damaged.")) }
+                p.alert { (text!(language, "De opgeslagen container is beschadigd.", "The stored container is damaged.")) }
             }
             @if custody.is_none() {
                 p {
-                    (language.pick(
+                    (text!(language,
                         "Offline gecontroleerd, zonder zicht op eerdere leveringen. Dit is geen bewijs van ontvangst.",
                         "Checked offline, without sight of earlier deliveries. This is no proof of receipt.",
                     ))
@@ -127,23 +127,24 @@ fn verdict(summary: &Summary, custody: Option<&Custody>, language: Language) -> 
     }
 }
 
-pub(super) fn total_labels(language: Language) -> [&'static str; 2] {
-    language.pick(["Bestanden", "Omvang in bytes"], ["Files", "Content in bytes"])
-}
+pub(super) const TOTALS: Text<[&str; 2]> =
+    Text { nl: ["Bestanden", "Omvang in bytes"], en: ["Files", "Content in bytes"] };
+const COLUMNS: Text<[&str; 3]> =
+    Text { nl: ["Geteld", "Opgegeven", "Verschil"], en: ["Counted", "Declared", "Difference"] };
 
 fn totals(summary: &Summary, declared: Declared, language: Language) -> Markup {
     let number = |count: Option<u64>| count.map_or_else(|| "–".into(), |count| language.number(count));
     let pairs = [(summary.file_count, declared.files), (summary.content_bytes, declared.bytes)];
     html! {
-        h2 { (language.pick("Totalen, zonder sidecars (§14)", "Totals, without sidecars (§14)")) }
+        h2 { (text!(language, "Totalen, zonder sidecars (§14)", "Totals, without sidecars (§14)")) }
         table.totals {
             tr {
                 td {}
-                @for heading in language.pick(["Geteld", "Opgegeven", "Verschil"], ["Counted", "Declared", "Difference"]) {
+                @for heading in COLUMNS.get(language) {
                     th scope="col" { (heading) }
                 }
             }
-            @for (label, (ours, theirs)) in total_labels(language).into_iter().zip(pairs) {
+            @for (label, (ours, theirs)) in TOTALS.get(language).into_iter().zip(pairs) {
                 tr {
                     th scope="row" { (label) }
                     td { (number(ours)) }
@@ -165,7 +166,7 @@ pub(super) fn facts(summary: &Summary, language: Language) -> impl Iterator<Item
     let number = |count| language.number(count);
     let aggregations = summary.aggregations.map(|all| [all.series, all.dossiers, all.records].map(number).join(" / "));
     let scan =
-        |on: bool| language.pick(["uitgevoerd", "niet uitgevoerd"], ["done", "not done"])[usize::from(!on)].into();
+        |on| if on { text!(language, "uitgevoerd", "done") } else { text!(language, "niet uitgevoerd", "not done") };
     let facts = [
         ("Container", "Container", summary.name.clone()),
         ("Verzender", "Sender", summary.sender.as_ref().map(ToString::to_string)),
@@ -179,7 +180,7 @@ pub(super) fn facts(summary: &Summary, language: Language) -> impl Iterator<Item
         ("Viruscontrole", "Virus scan", summary.virus_scan.map(scan)),
         ("Gecontroleerd met", "Checked with", summary.checker_version.as_ref().map(|version| format!("qz {version}"))),
     ];
-    facts.into_iter().filter_map(move |(nl, en, value)| Some((language.pick(nl, en), value?)))
+    facts.into_iter().filter_map(move |(nl, en, value)| Some((Text { nl, en }.get(language), value?)))
 }
 
 fn history(custody: Option<&Custody>, language: Language) -> impl Iterator<Item = (&'static str, String)> {
@@ -193,7 +194,7 @@ fn history(custody: Option<&Custody>, language: Language) -> impl Iterator<Item 
             ("Container gewist", "Container purged", custody.purged_at.map(moment)),
         ]
     });
-    facts.into_iter().flatten().filter_map(move |(nl, en, value)| Some((language.pick(nl, en), value?)))
+    facts.into_iter().flatten().filter_map(move |(nl, en, value)| Some((Text { nl, en }.get(language), value?)))
 }
 
 fn rule(run: &RuleCount, findings: &[Finding], language: Language) -> Markup {
@@ -215,7 +216,7 @@ fn rule(run: &RuleCount, findings: &[Finding], language: Language) -> Markup {
                     @if examples[..index].iter().all(|earlier| earlier.hint(language) != hint) { p.quiet { (hint) } }
                 }
             }
-            @if more > 0 { li { (language.pick("En nog ", "And ")) (language.number(more)) (language.pick(".", " more.")) } }
+            @if more > 0 { li { (text!(language, "En nog {}.", "And {} more.", language.number(more))) } }
         }
     }
 }

@@ -9,7 +9,7 @@ use anstyle::Style;
 
 use super::text::{style_of, write_wrapped};
 use crate::export::{
-    model::Language,
+    model::{Language, Text},
     rules::{self, Rule},
 };
 
@@ -69,7 +69,7 @@ pub fn write_list(out: &mut impl Write, language: Language) -> io::Result<()> {
 /// When one rule is reported, why, and what to do.
 pub fn write_rule(out: &mut impl Write, rule: &Rule, language: Language) -> io::Result<()> {
     write_title(out, rule, language)?;
-    let labels = language.pick(["Wanneer", "Waarom", "Oplossing"], ["When", "Why", "Fix"]);
+    let labels = Text { nl: ["Wanneer", "Waarom", "Oplossing"], en: ["When", "Why", "Fix"] }.get(language);
     labels.into_iter().zip([rule.summary, rule.why, rule.fix]).try_for_each(|(label, text)| {
         writeln!(out)?;
         write_wrapped(out, &format!("  {label:<10} "), text.get(language))

@@ -7,7 +7,7 @@ use anstyle::{AnsiColor, Style};
 use super::{Status, Summary, WordedFinding};
 use crate::export::{
     checker::RuleCount,
-    model::{Language, Text},
+    model::{Language, Level, Noun, Text, text},
     rules::{self, Finding, Severity, printable},
 };
 
@@ -24,6 +24,8 @@ pub const OFFLINE: Text = Text {
     nl: "Deze controle kan eerdere leveringen niet zien: of een dossier al is aangeleverd, blijkt pas bij de levering.",
     en: "This check cannot see earlier deliveries: whether a dossier was sent before shows only on delivery.",
 };
+
+const BYTES: Noun = Text { nl: ["byte", "bytes"], en: ["byte", "bytes"] };
 
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();
@@ -118,34 +120,34 @@ impl<W: Write> Page<W> {
             Status::Rejected => style_of(Severity::Error),
             _ => style_of(Severity::Warning),
         };
-        write!(self.out, "{style}{}{style:#}", summary.status.label(language).to_uppercase())?;
+        write!(self.out, "{style}{}{style:#}", summary.status.label().get(language).to_uppercase())?;
         if let Some((files, bytes)) = summary.file_count.zip(summary.content_bytes) {
-            let files = self.counted(files, ["bestand", "bestanden"], ["file", "files"]);
-            write!(self.out, "  {files}, {}", self.counted(bytes, ["byte", "bytes"], ["byte", "bytes"]))?;
+            let files = language.count(files, Level::File.noun());
+            write!(self.out, "  {files}, {}", language.count(bytes, BYTES))?;
         }
         writeln!(self.out, "\n")?;
 
         self.field("Container", summary.name.clone().filter(|name| !name.is_empty()))?;
-        self.field(language.pick("Archief", "Archive"), summary.archive_id.as_ref().map(ToString::to_string))?;
-        self.field(language.pick("Standaard", "Standard"), summary.standard.map(|standard| standard.to_string()))?;
+        self.field(&text!(language, "Archief", "Archive"), summary.archive_id.as_ref().map(ToString::to_string))?;
+        self.field(&text!(language, "Standaard", "Standard"), summary.standard.map(|standard| standard.to_string()))?;
         let digest = summary.profile_digest.as_deref().and_then(|digest| digest.get(..12));
         let profile = summary.profile.as_ref().zip(digest).map(|(name, digest)| format!("{name} ({digest})"));
-        self.field(language.pick("Profiel", "Profile"), profile)?;
+        self.field(&text!(language, "Profiel", "Profile"), profile)?;
         let contents = summary.aggregations.filter(|_| summary.standard.is_some()).map(|it| {
-            let series = self.counted(it.series, ["serie", "series"], ["series", "series"]);
-            let dossiers = self.counted(it.dossiers, ["dossier", "dossiers"], ["dossier", "dossiers"]);
-            format!("{series}, {dossiers}, {}", self.counted(it.records, ["record", "records"], ["record", "records"]))
+            let series = language.count(it.series, Level::Series.noun());
+            let dossiers = language.count(it.dossiers, Level::Dossier.noun());
+            format!("{series}, {dossiers}, {}", language.count(it.records, Level::Record.noun()))
         });
-        self.field(language.pick("Inhoud", "Contents"), contents)?;
+        self.field(&text!(language, "Inhoud", "Contents"), contents)?;
         self.field("SHA-256", summary.container_sha256.clone())?;
         let findings =
             summary.errors.zip(summary.warnings).zip(summary.notices).map(|((errors, warnings), notices)| {
-                let errors = self.counted(errors, ["fout", "fouten"], ["error", "errors"]);
-                let warnings = self.counted(warnings, ["waarschuwing", "waarschuwingen"], ["warning", "warnings"]);
-                let notices = self.counted(notices, ["opmerking", "opmerkingen"], ["notice", "notices"]);
+                let errors = language.count(errors, Severity::Error.noun());
+                let warnings = language.count(warnings, Severity::Warning.noun());
+                let notices = language.count(notices, Severity::Notice.noun());
                 format!("{errors}, {warnings}, {notices}")
             });
-        self.field(language.pick("Bevindingen", "Findings"), findings)
+        self.field(&text!(language, "Bevindingen", "Findings"), findings)
     }
 
     fn field(&mut self, label: &str, value: Option<String>) -> io::Result<()> {
@@ -170,13 +172,12 @@ impl<W: Write> Page<W> {
             shown += 1;
         }
         let more = language.number(count.count.saturating_sub(shown));
-        match (count.count > shown, all, language) {
-            (false, ..) => Ok(()),
-            (true, false, Language::Nl) => writeln!(self.out, "  … en nog {more}; --all toont ze"),
-            (true, false, Language::En) => writeln!(self.out, "  … and {more} more; --all shows them"),
-            (true, true, Language::Nl) => writeln!(self.out, "  … en nog {more}, geteld maar niet bewaard"),
-            (true, true, Language::En) => writeln!(self.out, "  … and {more} more, counted but not kept"),
-        }
+        let rest = match (count.count > shown, all) {
+            (false, _) => return Ok(()),
+            (true, false) => text!("en nog {more}; --all toont ze", "and {more} more; --all shows them"),
+            (true, true) => text!("en nog {more}, geteld maar niet bewaard", "and {more} more, counted but not kept"),
+        };
+        writeln!(self.out, "  … {}", rest.get(language))
     }
 
     fn finding(&mut self, finding: &WordedFinding) -> io::Result<()> {
@@ -194,21 +195,17 @@ impl<W: Write> Page<W> {
 
     fn footer(&mut self, summary: &Summary, offline: bool) -> io::Result<()> {
         let language = self.language;
-        let version = summary.checker_version.as_ref().map(|version| {
-            language.pick(format!("Gecontroleerd door qz {version}."), format!("Checked by qz {version}."))
-        });
+        let version = summary
+            .checker_version
+            .as_ref()
+            .map(|version| text!(language, "Gecontroleerd door qz {version}.", "Checked by qz {version}."));
         let scan = summary.virus_scan.map(|scanned| match scanned {
-            true => language.pick("Op virussen gescand.", "Scanned for viruses."),
-            false => language.pick("Niet op virussen gescand.", "Not scanned for viruses."),
+            true => text!(language, "Op virussen gescand.", "Scanned for viruses."),
+            false => text!(language, "Niet op virussen gescand.", "Not scanned for viruses."),
         });
         writeln!(self.out)?;
-        let basis: Vec<_> = [version.as_deref(), scan].into_iter().flatten().collect();
+        let basis: Vec<_> = [version, scan].into_iter().flatten().collect();
         write_wrapped(&mut self.out, "", &basis.join(" "))?;
         if offline { write_wrapped(&mut self.out, "", OFFLINE.get(language)) } else { Ok(()) }
-    }
-
-    /// A number with its noun, given as singular and plural.
-    fn counted(&self, count: u64, nl: [&str; 2], en: [&str; 2]) -> String {
-        format!("{} {}", self.language.number(count), self.language.pick(nl, en)[usize::from(count != 1)])
     }
 }

@@ -10,11 +10,11 @@ use rust_xlsxwriter::{Color, Format, FormatAlign, Workbook, Worksheet, XlsxError
 
 use super::{
     Summary,
-    csv::{Row, for_each_row, headings},
+    csv::{HEADINGS, Row, for_each_row},
     receipt,
 };
 use crate::export::{
-    model::Language,
+    model::{Language, Text, text},
     rules::{self, Finding, printable},
 };
 
@@ -60,25 +60,26 @@ fn write_summary(
     formats: &Formats,
     language: Language,
 ) -> Result<(), XlsxError> {
-    sheet.set_name(language.pick("Samenvatting", "Summary"))?.set_landscape().set_print_fit_to_pages(1, 0);
+    sheet.set_name(text!(language, "Samenvatting", "Summary"))?.set_landscape().set_print_fit_to_pages(1, 0);
     for (column, width) in (0..).zip([30, 18, 12, 110]) {
         sheet.set_column_width(column, width)?;
     }
-    let status = ("Status", summary.status.label(language).to_owned());
+    let status = ("Status", summary.status.label().get(language).to_owned());
     let mut row = 0;
     for (label, value) in [status].into_iter().chain(receipt::facts(summary, language)) {
         sheet.write_string_with_format(row, 0, label, &formats.heading)?;
         sheet.write_string_with_format(row, 1, cell(&printable(&value)), &formats.text)?;
         row += 1;
     }
-    for (label, count) in receipt::total_labels(language).into_iter().zip([summary.file_count, summary.content_bytes]) {
+    for (label, count) in receipt::TOTALS.get(language).into_iter().zip([summary.file_count, summary.content_bytes]) {
         if let Some(count) = count {
             sheet.write_string_with_format(row, 0, label, &formats.heading)?;
             sheet.write_number_with_format(row, 1, count as f64, &formats.count)?;
             row += 1;
         }
     }
-    let headings = language.pick(["regel", "ernst", "aantal", "betekenis"], ["rule", "severity", "count", "meaning"]);
+    let headings = Text { nl: ["regel", "ernst", "aantal", "betekenis"], en: ["rule", "severity", "count", "meaning"] }
+        .get(language);
     sheet.write_row_with_format(row + 1, 0, headings, &formats.heading)?;
     for (row, run) in (row + 2..).zip(&summary.rules) {
         sheet.write_string(row, 0, &run.rule)?.write_string(row, 1, run.severity.label().get(language))?;
@@ -106,14 +107,14 @@ impl Table {
 
     fn begin_sheet(&mut self) -> Result<(), XlsxError> {
         (self.sheet, self.row) = (self.sheet + 1, 0);
-        let name = self.language.pick("Bevindingen", "Findings");
+        let name = text!(self.language, "Bevindingen", "Findings");
         let sheet = self.workbook.add_worksheet_with_constant_memory()?;
-        sheet.set_name(if self.sheet == 1 { name.into() } else { format!("{name} {}", self.sheet) })?;
+        sheet.set_name(if self.sheet == 1 { name } else { format!("{name} {}", self.sheet) })?;
         for (column, width) in (0..).zip(WIDTHS) {
             sheet.set_column_width(column, width)?;
         }
         sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?.set_landscape().set_print_fit_to_pages(1, 0);
-        sheet.write_row_with_format(0, 0, headings(self.language), &self.formats.heading).map(drop)
+        sheet.write_row_with_format(0, 0, HEADINGS.get(self.language), &self.formats.heading).map(drop)
     }
 
     fn end_sheet(&mut self) -> Result<(), XlsxError> {

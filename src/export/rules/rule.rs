@@ -2,7 +2,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::Finding;
-use crate::export::model::Text;
+use crate::export::model::{Noun, Text};
 
 /// What a finding asks: an error rejects the export, a warning asks staff for a look, and a notice
 /// needs no action.
@@ -26,12 +26,15 @@ impl Severity {
     }
 
     pub fn label(self) -> Text {
-        let nl = match self {
-            Self::Error => "fout",
-            Self::Warning => "waarschuwing",
-            Self::Notice => "opmerking",
-        };
-        Text { nl, en: self.as_str() }
+        Text { nl: self.noun().nl[0], en: self.as_str() }
+    }
+
+    pub fn noun(self) -> Noun {
+        match self {
+            Self::Error => Text { nl: ["fout", "fouten"], en: ["error", "errors"] },
+            Self::Warning => Text { nl: ["waarschuwing", "waarschuwingen"], en: ["warning", "warnings"] },
+            Self::Notice => Text { nl: ["opmerking", "opmerkingen"], en: ["notice", "notices"] },
+        }
     }
 }
 

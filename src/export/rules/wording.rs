@@ -39,13 +39,14 @@ impl Value {
             Self::Text(text) => printable(text).into_owned(),
             Self::Number(number) => language.number(*number),
             Self::Level(level) => level.label().get(language).into(),
-            Self::AllOf(items) => list(items, language.pick("en", "and"), language),
-            Self::AnyOf(items) => list(items, language.pick("of", "or"), language),
+            Self::AllOf(items) => list(items, Text { nl: "en", en: "and" }, language),
+            Self::AnyOf(items) => list(items, Text { nl: "of", en: "or" }, language),
         }
     }
 }
 
-fn list(items: &[Value], conjunction: &str, language: Language) -> String {
+fn list(items: &[Value], conjunction: Text, language: Language) -> String {
+    let conjunction = conjunction.get(language);
     let items: Vec<_> = items.iter().map(|item| item.worded(language)).collect();
     match items.split_last() {
         Some((last, others)) if !others.is_empty() => format!("{} {conjunction} {last}", others.join(", ")),

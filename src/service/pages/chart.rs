@@ -8,7 +8,10 @@ use maud::{Markup, html};
 
 use super::{clock::day_and_month, visit::Visit};
 use crate::{
-    export::{model::Time, report::Status},
+    export::{
+        model::{Text, Time, text},
+        report::Status,
+    },
     service::{Result, Service, access::Caller, delivery::Filter, monitoring::statistics},
 };
 
@@ -53,7 +56,7 @@ impl Chart {
             @if top > 0 {
                 figure #chart .chart.card {
                     figcaption {
-                        b { (visit.say("Afgelopen ", "Last ")) (WEEKS) (visit.say(" weken", " weeks")) }
+                        b { (text!(visit, "Afgelopen {WEEKS} weken", "Last {WEEKS} weeks")) }
                         @for (index, layer) in LAYERS.into_iter().enumerate() {
                             span class={ "key " (class(layer)) } {
                                 (visit.number(self.days.iter().map(|(_, counts)| counts[index]).sum::<u64>()))
@@ -62,7 +65,7 @@ impl Chart {
                         }
                     }
                     svg role="img" aria-label=(in_words.join("; ")) width="100%" height=(BASE + 18.0) {
-                        text x="0" y=(BASE - HEIGHT - 4.0) { (visit.number(top)) (visit.say(" per dag", " a day")) }
+                        text x="0" y=(BASE - HEIGHT - 4.0) { (visit.number(top)) (text!(visit, " per dag", " a day")) }
                         line.faint x1="0" x2="100%" y1=(BASE - HEIGHT) y2=(BASE - HEIGHT) {}
                         @for (index, day) in self.days.iter().enumerate() { (bar(visit, index, day, top)) }
                         line x1="0" x2="100%" y1=(BASE) y2=(BASE) {}
@@ -108,5 +111,5 @@ fn class(layer: Option<Status>) -> &'static str {
 }
 
 fn label(visit: &Visit, layer: Option<Status>) -> &'static str {
-    layer.map_or(visit.say("overig", "other"), |status| status.label(visit.language))
+    layer.map_or(Text { nl: "overig", en: "other" }, Status::label).get(visit.language)
 }

@@ -17,7 +17,11 @@ use super::{
     visit::{SignedIn, Visit},
 };
 use crate::{
-    export::{model::Identifier, report::Status, rules::Severity},
+    export::{
+        model::{Identifier, Text, text},
+        report::Status,
+        rules::Severity,
+    },
     service::{
         self, Result, Service,
         database::{Page, Paging},
@@ -41,12 +45,12 @@ pub struct Filters {
 }
 
 impl Filters {
-    fn read(&self, visit: &Visit) -> Result<Filter, &'static str> {
-        let no_code = visit.say(
-            "Geef de verzender als ISIL-code, zoals NL-VbGA.",
-            "Give the sender as an ISIL code, such as NL-VbGA.",
-        );
-        let no_day = visit.say("Geef een dag als 2024-05-01.", "Give a day as 2024-05-01.");
+    fn read(&self, visit: &Visit) -> Result<Filter, Text> {
+        let no_code = Text {
+            nl: "Geef de verzender als ISIL-code, zoals NL-VbGA.",
+            en: "Give the sender as an ISIL code, such as NL-VbGA.",
+        };
+        let no_day = Text { nl: "Geef een dag als 2024-05-01.", en: "Give a day as 2024-05-01." };
         let start = |text: &str| visit.clock.start_of(text.parse().ok()?);
         let end = |text: &str| visit.clock.start_of(text.parse::<Date>().ok()?.tomorrow().ok()?);
         Ok(Filter {
@@ -73,7 +77,7 @@ pub async fn show(
     let chart = Chart::load(&service, &caller).await?;
     let uploads = upload::unfinished(&service, &caller).await?;
     let is_busy = !uploads.is_empty() || page.items.iter().any(Delivery::is_in_progress);
-    let title = visit.say("Leveringen", "Deliveries");
+    let title = text!(visit, "Leveringen", "Deliveries");
     let content = html! {
         div.heading {
             h1 { (title) }
@@ -84,16 +88,16 @@ pub async fn show(
         (form(&visit, &filters))
         div #list {
             @if let Err(mistake) = filter {
-                p.alert role="alert" { (mistake) }
+                p.alert role="alert" { (mistake.get(visit.language)) }
             } @else if !page.items.is_empty() {
                 (table(&visit, &page.items))
             } @else if filters == Filters::default() {
                 p.empty {
-                    (visit.say("Er is nog niets aangeleverd. ", "Nothing has been delivered yet. "))
-                    a href=(links::UPLOAD) { (visit.say("Lever een export aan", "Upload an export")) }
+                    (text!(visit, "Er is nog niets aangeleverd. ", "Nothing has been delivered yet. "))
+                    a href=(links::UPLOAD) { (text!(visit, "Lever een export aan", "Upload an export")) }
                 }
             } @else {
-                p.empty { (visit.say("Geen levering voldoet aan deze filters.", "No delivery matches these filters.")) }
+                p.empty { (text!(visit, "Geen levering voldoet aan deze filters.", "No delivery matches these filters.")) }
             }
             (visit.onward(filters.cursor, page.next))
         }
@@ -107,7 +111,7 @@ fn under_way(visit: &Visit, uploads: &[Unfinished]) -> Markup {
     html! {
         @if !uploads.is_empty() {
             section #under-way .card.under-way {
-                h2 { (visit.say("Uploads die nog niet af zijn", "Unfinished uploads")) }
+                h2 { (text!(visit, "Uploads die nog niet af zijn", "Unfinished uploads")) }
                 @for upload in uploads {
                     p {
                         (foreign(&upload.name)) " "
@@ -125,30 +129,30 @@ fn form(visit: &Visit, filters: &Filters) -> Markup {
             label.field {
                 "Status"
                 select name="status" {
-                    option value="" { (visit.say("Alle", "All")) }
+                    option value="" { (text!(visit, "Alle", "All")) }
                     @for status in Status::ALL {
                         option value=(status.as_str()) selected[filters.status == Some(status)] {
-                            (capitalised(status.label(visit.language)))
+                            (capitalised(status.label().get(visit.language)))
                         }
                     }
                 }
             }
             @if visit.is_staff() {
                 label.field {
-                    (visit.say("Verzender", "Sender")) input name="sender" size="12" value=[&filters.sender];
+                    (text!(visit, "Verzender", "Sender")) input name="sender" size="12" value=[&filters.sender];
                 }
             }
             label.field {
-                (visit.say("Archief", "Archive")) input name="archiveId" size="12" value=[&filters.archive_id];
+                (text!(visit, "Archief", "Archive")) input name="archiveId" size="12" value=[&filters.archive_id];
             }
-            label.field { (visit.say("Vanaf", "From")) input type="date" name="from" value=[&filters.from]; }
-            label.field { (visit.say("Tot en met", "Up to")) input type="date" name="to" value=[&filters.to]; }
-            button { (visit.say("Filteren", "Filter")) }
+            label.field { (text!(visit, "Vanaf", "From")) input type="date" name="from" value=[&filters.from]; }
+            label.field { (text!(visit, "Tot en met", "Up to")) input type="date" name="to" value=[&filters.to]; }
+            button { (text!(visit, "Filteren", "Filter")) }
             @if *filters != (Filters { cursor: filters.cursor, ..Filters::default() }) {
-                a.beside href=(links::DELIVERIES) { (visit.say("Alles tonen", "Show all")) }
+                a.beside href=(links::DELIVERIES) { (text!(visit, "Alles tonen", "Show all")) }
             } @else if visit.is_staff() {
                 a.beside href=(links::with(links::DELIVERIES, "status", Status::Accepted.as_str())) {
-                    (visit.say("Wat wacht op een besluit?", "What awaits a decision?"))
+                    (text!(visit, "Wat wacht op een besluit?", "What awaits a decision?"))
                 }
             }
         }
@@ -161,16 +165,16 @@ pub fn table(visit: &Visit, deliveries: &[Delivery]) -> Markup {
             thead { tr {
                 th { "Container" }
                 th { "Status" }
-                th { (visit.say("Aandachtspunten", "Needs attention")) }
-                th.wide-only { (visit.say("Archief", "Archive")) }
-                th.number.wide-only { (visit.say("Bestanden", "Files")) }
-                th.number.wide-only { (visit.say("Omvang", "Size")) }
-                th.number { (visit.say("Ontvangen", "Received")) }
+                th { (text!(visit, "Aandachtspunten", "Needs attention")) }
+                th.wide-only { (text!(visit, "Archief", "Archive")) }
+                th.number.wide-only { (text!(visit, "Bestanden", "Files")) }
+                th.number.wide-only { (text!(visit, "Omvang", "Size")) }
+                th.number { (text!(visit, "Ontvangen", "Received")) }
             } }
             tbody { @for delivery in deliveries { (row(visit, delivery)) } }
         }
     };
-    scrolling(visit.say("Leveringen", "Deliveries"), table)
+    scrolling(text!(visit, "Leveringen", "Deliveries"), table)
 }
 
 fn row(visit: &Visit, delivery: &Delivery) -> Markup {
@@ -204,15 +208,15 @@ fn remarks(visit: &Visit, delivery: &Delivery) -> Markup {
             }
         }
         @if delivery.fixity.damage.is_some() && delivery.is_stored() {
-            span.ink.error { (visit.say("beschadigd", "damaged")) } " "
+            span.ink.error { (text!(visit, "beschadigd", "damaged")) } " "
         }
         @if is_open && delivery.totals_difference.is_some() {
-            span.ink.error { (visit.say("totalen wijken af", "totals differ")) } " "
+            span.ink.error { (text!(visit, "totalen wijken af", "totals differ")) } " "
         }
         @if is_open && delivery.failure.is_some() {
-            span.ink.error { (visit.say("vrijgave mislukt", "release failed")) }
+            span.ink.error { (text!(visit, "vrijgave mislukt", "release failed")) }
         } @else if is_open && delivery.is_in_progress() {
-            span.muted { (visit.say("wordt vrijgegeven", "being released")) }
+            span.muted { (text!(visit, "wordt vrijgegeven", "being released")) }
         }
     }
 }

@@ -8,14 +8,17 @@ use maud::{DOCTYPE, Markup, html};
 
 use super::{assets, form, links, parts::foreign, visit::Visit};
 use crate::{
-    export::{model::Language, rules::printable},
+    export::{
+        model::{Language, text},
+        rules::printable,
+    },
     service::access::{Caller, Role},
 };
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; \
     form-action 'self'; base-uri 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
 
-pub fn page(visit: &Visit, title: &str, content: Markup) -> Response {
+pub fn page(visit: &Visit, title: impl AsRef<str>, content: Markup) -> Response {
     let document = html! {
         (DOCTYPE)
         html lang=(visit.language.code()) {
@@ -23,13 +26,13 @@ pub fn page(visit: &Visit, title: &str, content: Markup) -> Response {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
                 meta name="color-scheme" content="light dark";
-                title { (printable(title)) " · qz" }
+                title { (printable(title.as_ref())) " · qz" }
                 link rel="icon" href=(assets::link("icon.svg"));
                 link rel="stylesheet" href=(assets::link("style.css"));
                 script type="module" src=(assets::link("live.js")) {}
             }
             body {
-                a.skip href="#main" { (visit.say("Naar de inhoud", "Skip to content")) }
+                a.skip href="#main" { (text!(visit, "Naar de inhoud", "Skip to content")) }
                 (masthead(visit))
                 main #main { (content) }
             }
@@ -43,28 +46,28 @@ pub fn page(visit: &Visit, title: &str, content: Markup) -> Response {
 pub fn live(visit: &Visit, seconds: u32) -> Markup {
     html! {
         span #live .live data-seconds=(seconds) data-source=(visit.here) {
-            label.check.scripted { input type="checkbox" checked; (visit.say("Automatisch bijwerken", "Live updates")) }
-            span.offline { (visit.say("Geen verbinding", "No connection")) }
-            a.unscripted href=(visit.here) { (visit.say("Vernieuwen", "Refresh")) }
+            label.check.scripted { input type="checkbox" checked; (text!(visit, "Automatisch bijwerken", "Live updates")) }
+            span.offline { (text!(visit, "Geen verbinding", "No connection")) }
+            a.unscripted href=(visit.here) { (text!(visit, "Vernieuwen", "Refresh")) }
         }
     }
 }
 
 fn masthead(visit: &Visit) -> Markup {
     let sections = [
-        (links::DELIVERIES, visit.say("Leveringen", "Deliveries")),
-        (links::ARCHIVES, visit.say("Archieven", "Archives")),
-        (links::UPLOAD, visit.say("Aanleveren", "Upload")),
+        (links::DELIVERIES, text!(visit, "Leveringen", "Deliveries")),
+        (links::ARCHIVES, text!(visit, "Archieven", "Archives")),
+        (links::UPLOAD, text!(visit, "Aanleveren", "Upload")),
     ];
-    let other = visit.say(Language::En, Language::Nl);
+    let other = if visit.language == Language::Nl { Language::En } else { Language::Nl };
     html! {
         header.masthead {
             a.brand href="/" {
                 img src=(assets::link("icon.svg")) alt="" width="22" height="22";
-                b { "qz" } " " span { (visit.say("quarantainezone", "quarantine zone")) }
+                b { "qz" } " " span { (text!(visit, "quarantainezone", "quarantine zone")) }
             }
             @if visit.caller.is_some() {
-                nav aria-label=(visit.say("Hoofdmenu", "Main menu")) {
+                nav aria-label=(text!(visit, "Hoofdmenu", "Main menu")) {
                     @for (path, label) in sections {
                         a href=(path) aria-current=[visit.here.starts_with(path).then_some("true")] { (label) }
                     }
@@ -76,12 +79,12 @@ fn masthead(visit: &Visit) -> Markup {
                     (form::post(visit, links::LANGUAGE, html! {
                         input type="hidden" name="next" value=(visit.here);
                         button.plain name="language" value=(other.code()) lang=(other.code()) {
-                            (other.pick("Nederlands", "English"))
+                            (text!(other, "Nederlands", "English"))
                         }
                     }))
                 }
                 @if visit.caller.is_some() {
-                    (form::post(visit, links::SIGN_OUT, html! { button.plain { (visit.say("Afmelden", "Sign out")) } }))
+                    (form::post(visit, links::SIGN_OUT, html! { button.plain { (text!(visit, "Afmelden", "Sign out")) } }))
                 }
             }
         }
@@ -93,8 +96,8 @@ fn identity(visit: &Visit, caller: &Caller) -> Markup {
         span.who title=(caller.actor) {
             @match (caller.sender(), caller.role) {
                 (Some(sender), _) => (foreign(sender.as_str())),
-                (None, Role::Admin) => (visit.say("Beheerder", "Administrator")),
-                (None, _) => (visit.say("Medewerker", "Staff")),
+                (None, Role::Admin) => (text!(visit, "Beheerder", "Administrator")),
+                (None, _) => (text!(visit, "Medewerker", "Staff")),
             }
         }
     }

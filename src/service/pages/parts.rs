@@ -4,7 +4,7 @@ use maud::{Markup, Render, html};
 
 use super::{links, visit::Visit};
 use crate::export::{
-    model::{Language, Time},
+    model::{Language, Text, Time, text},
     report::Status,
     rules::{Severity, printable},
 };
@@ -27,7 +27,7 @@ pub fn sentence(text: &str) -> String {
 }
 
 /// A list of labels and values, without those that have no value.
-pub fn facts<'a>(rows: impl IntoIterator<Item = (&'a str, Option<Markup>)>) -> Markup {
+pub fn facts(rows: impl IntoIterator<Item = (String, Option<Markup>)>) -> Markup {
     html! {
         dl.facts {
             @for (label, value) in rows {
@@ -38,12 +38,12 @@ pub fn facts<'a>(rows: impl IntoIterator<Item = (&'a str, Option<Markup>)>) -> M
 }
 
 /// A figure that is read at a glance, inside a `dl.figures`.
-pub fn figure(label: &str, value: impl Render, note: Option<Markup>) -> Markup {
+pub fn figure(label: impl Render, value: impl Render, note: Option<Markup>) -> Markup {
     html! { div { dt { (label) } dd.value { (value) } @if let Some(note) = note { dd.note { (note) } } } }
 }
 
 /// A table that scrolls sideways where it does not fit, also by keyboard.
-pub fn scrolling(label: &str, table: Markup) -> Markup {
+pub fn scrolling(label: impl Render, table: Markup) -> Markup {
     html! { div.scrolling role="group" aria-label=(label) tabindex="0" { (table) } }
 }
 
@@ -53,7 +53,7 @@ fn size(bytes: u64, language: Language) -> String {
     for unit in ["kB", "MB", "GB", "TB", "PB", "EB"].into_iter().filter(|_| bytes >= 1000) {
         value /= 1000.0;
         if value < 999.95 {
-            return format!("{value:.1}\u{a0}{unit}").replace('.', language.pick(",", "."));
+            return format!("{value:.1}\u{a0}{unit}").replace('.', Text { nl: ",", en: "." }.get(language));
         }
     }
     format!("{bytes}\u{a0}B")
@@ -68,17 +68,8 @@ impl Visit {
         bytes.into().map_or(UNKNOWN.into(), |bytes| size(bytes, self.language))
     }
 
-    /// A number with its noun, which is given in the singular and the plural.
-    pub fn count(&self, count: u64, nl: [&str; 2], en: [&str; 2]) -> String {
-        format!("{} {}", self.number(count), self.say(nl, en)[usize::from(count != 1)])
-    }
-
     pub fn findings(&self, count: u64, severity: Severity) -> String {
-        match severity {
-            Severity::Error => self.count(count, ["fout", "fouten"], ["error", "errors"]),
-            Severity::Warning => self.count(count, ["waarschuwing", "waarschuwingen"], ["warning", "warnings"]),
-            Severity::Notice => self.count(count, ["opmerking", "opmerkingen"], ["notice", "notices"]),
-        }
+        self.language.count(count, severity.noun())
     }
 
     pub fn time(&self, time: Time) -> Markup {
@@ -86,16 +77,16 @@ impl Visit {
     }
 
     pub fn status(&self, status: Status) -> Markup {
-        html! { span class={ "badge " (status.as_str()) } { (status.label(self.language)) } }
+        html! { span class={ "badge " (status.as_str()) } { (status.label().get(self.language)) } }
     }
 
     pub fn progress(&self, received: u64, total: Option<u64>) -> Markup {
         html! {
             span.transfer {
-                progress value=[total.map(|_| received)] max=[total] aria-label=(self.say("Ontvangen", "Received")) {}
+                progress value=[total.map(|_| received)] max=[total] aria-label=(text!(self, "Ontvangen", "Received")) {}
                 span {
                     (self.size(received))
-                    @if let Some(total) = total { (self.say(" van ", " of ")) (self.size(total)) }
+                    @if let Some(total) = total { (text!(self, " van ", " of ")) (self.size(total)) }
                 }
             }
         }
@@ -105,12 +96,12 @@ impl Visit {
     pub fn onward(&self, cursor: Option<i64>, next: Option<i64>) -> Markup {
         html! {
             @if cursor.is_some() || next.is_some() {
-                nav.pager aria-label=(self.say("Pagina’s", "Pages")) {
+                nav.pager aria-label=(text!(self, "Pagina’s", "Pages")) {
                     @if cursor.is_some() {
-                        a href=(links::with(&self.here, "cursor", "")) { (self.say("Eerste pagina", "First page")) }
+                        a href=(links::with(&self.here, "cursor", "")) { (text!(self, "Eerste pagina", "First page")) }
                     }
                     @if let Some(next) = next {
-                        a rel="next" href=(links::with(&self.here, "cursor", next)) { (self.say("Volgende", "Next")) }
+                        a rel="next" href=(links::with(&self.here, "cursor", next)) { (text!(self, "Volgende", "Next")) }
                     }
                 }
             }
@@ -119,22 +110,17 @@ impl Visit {
 
     /// The way through a list whose pages are numbered from 1.
     pub fn pager(&self, page: u64, last: u64) -> Markup {
-        let link = |to: u64, label: &str| {
+        let link = |to: u64, label: String| {
             html! { @if to != page { a href=(links::with(&self.here, "page", to)) { (label) } } }
         };
         html! {
             @if last > 1 {
-                nav.pager aria-label=(self.say("Pagina’s", "Pages")) {
-                    span {
-                        (self.say(
-                            "Pagina ",
-                            "Page ",
-                        )) (self.number(page)) (self.say(" van ", " of ")) (self.number(last))
-                    }
-                    (link(1, self.say("Eerste", "First")))
-                    (link(page.max(2) - 1, self.say("Vorige", "Previous")))
-                    (link(last.min(page + 1), self.say("Volgende", "Next")))
-                    (link(last, self.say("Laatste", "Last")))
+                nav.pager aria-label=(text!(self, "Pagina’s", "Pages")) {
+                    span { (text!(self, "Pagina {} van {}", "Page {} of {}", self.number(page), self.number(last))) }
+                    (link(1, text!(self, "Eerste", "First")))
+                    (link(page.max(2) - 1, text!(self, "Vorige", "Previous")))
+                    (link(last.min(page + 1), text!(self, "Volgende", "Next")))
+                    (link(last, text!(self, "Laatste", "Last")))
                 }
             }
         }

@@ -9,7 +9,10 @@ use axum::{
 use maud::html;
 
 use super::{layout, links, parts::sentence, visit::Visit};
-use crate::service::http::{Problem, problem};
+use crate::{
+    export::model::text,
+    service::http::{Problem, problem},
+};
 
 const PROBLEM_LIMIT: usize = 1 << 20;
 
@@ -43,7 +46,7 @@ pub async fn dress(visit: &Visit, response: Response) -> Response {
             @if let Some(detail) = detail.filter(|_| head.status != StatusCode::NOT_FOUND) {
                 p.muted { (sentence(&detail.en)) }
             }
-            p { a.button href=(links::DELIVERIES) { (visit.say("Naar de leveringen", "Go to the deliveries")) } }
+            p { a.button href=(links::DELIVERIES) { (text!(visit, "Naar de leveringen", "Go to the deliveries")) } }
         }
     };
     let (page, body) = layout::page(visit, title, content).into_parts();
@@ -52,26 +55,39 @@ pub async fn dress(visit: &Visit, response: Response) -> Response {
     Response::from_parts(head, body)
 }
 
-fn wording(visit: &Visit, status: StatusCode) -> (&'static str, &'static str) {
+fn wording(visit: &Visit, status: StatusCode) -> (String, String) {
     match status {
-        StatusCode::NOT_FOUND => visit.say(
-            ("Niet gevonden", "Dit bestaat niet, of het is van een andere verzender."),
-            ("Not found", "This does not exist, or it belongs to another sender."),
+        StatusCode::NOT_FOUND => (
+            text!(visit, "Niet gevonden", "Not found"),
+            text!(
+                visit,
+                "Dit bestaat niet, of het is van een andere verzender.",
+                "This does not exist, or it belongs to another sender."
+            ),
         ),
-        StatusCode::FORBIDDEN => {
-            visit.say(("Niet toegestaan", "Er is niets gewijzigd."), ("Not allowed", "Nothing was changed."))
-        }
-        StatusCode::GONE => visit.say(
-            ("Opgeruimd", "De container is uit de quarantaine verwijderd. Het rapport is bewaard."),
-            ("Purged", "The container has been removed from the quarantine. The report is kept."),
+        StatusCode::FORBIDDEN => (
+            text!(visit, "Niet toegestaan", "Not allowed"),
+            text!(visit, "Er is niets gewijzigd.", "Nothing was changed."),
         ),
-        _ if status.is_server_error() => visit.say(
-            ("Storing", "Dit ligt niet aan u. Probeer het zo opnieuw, en waarschuw de beheerder als het aanhoudt."),
-            ("A fault on our side", "Try again shortly, and tell the administrator if it lasts."),
+        StatusCode::GONE => (
+            text!(visit, "Opgeruimd", "Purged"),
+            text!(
+                visit,
+                "De container is uit de quarantaine verwijderd. Het rapport is bewaard.",
+                "The container has been removed from the quarantine. The report is kept."
+            ),
         ),
-        _ => visit.say(
-            ("Dat kan niet", "Het verzoek is niet uitgevoerd."),
-            ("That cannot be done", "The request was not carried out."),
+        _ if status.is_server_error() => (
+            text!(visit, "Storing", "A fault on our side"),
+            text!(
+                visit,
+                "Dit ligt niet aan u. Probeer het zo opnieuw, en waarschuw de beheerder als het aanhoudt.",
+                "Try again shortly, and tell the administrator if it lasts."
+            ),
+        ),
+        _ => (
+            text!(visit, "Dat kan niet", "That cannot be done"),
+            text!(visit, "Het verzoek is niet uitgevoerd.", "The request was not carried out."),
         ),
     }
 }

@@ -15,7 +15,7 @@ use super::{
     visit::Visit,
 };
 use crate::{
-    export::model::Language,
+    export::model::{Language, text},
     service::{Error, Result, Service, http::Query},
 };
 
@@ -42,17 +42,19 @@ pub async fn show(mut visit: Visit, Query(fields): Query<Fields>) -> Result<Resp
 pub async fn sign_in(visit: Visit, State(service): State<Service>, Form(fields): Form<Fields>) -> Result<Response> {
     let refusal = match session::sign_in(&service, fields.token.trim(), visit.secret.as_ref()).await {
         Ok(secret) => return Ok((visit.jar.set(Cookie::Session, secret.expose()), onward(&fields)).into_response()),
-        Err(Error::Unauthenticated(_)) => visit.say(
+        Err(Error::Unauthenticated(_)) => text!(
+            visit,
             "Dit token is onbekend, verlopen of ingetrokken.",
             "This token is unknown, has expired or was revoked.",
         ),
-        Err(Error::Forbidden(_)) => visit.say(
+        Err(Error::Forbidden(_)) => text!(
+            visit,
             "Dit token is voor monitoring en geeft geen toegang tot de pagina’s.",
             "This token is for monitoring, and gives no access to the pages.",
         ),
         Err(error) => return Err(error),
     };
-    Ok((StatusCode::FORBIDDEN, page(visit, &fields, Some(refusal))).into_response())
+    Ok((StatusCode::FORBIDDEN, page(visit, &fields, Some(&refusal))).into_response())
 }
 
 pub async fn sign_out(visit: Visit, State(service): State<Service>) -> Result<impl IntoResponse> {
@@ -72,12 +74,12 @@ fn onward(fields: &Fields) -> Redirect {
 
 fn page(visit: Visit, fields: &Fields, refusal: Option<&str>) -> Response {
     let visit = &Visit { here: links::with(links::SIGN_IN, "next", &fields.next), ..visit };
-    let title = visit.say("Aanmelden", "Sign in");
+    let title = text!(visit, "Aanmelden", "Sign in");
     let content = html! {
         div.slim.card {
             h1 { (title) }
             p.muted {
-                (visit.say(
+                (text!(visit,
                     "Hier komen exports voor het e-Depot binnen en worden ze gecontroleerd.",
                     "This is where exports for the e-Depot arrive and are checked.",
                 ))
@@ -91,7 +93,7 @@ fn page(visit: Visit, fields: &Fields, refusal: Option<&str>) -> Response {
                         aria-describedby="token-help" aria-invalid=[refusal.map(|_| "true")];
                 }
                 p #token-help .help {
-                    (visit.say(
+                    (text!(visit,
                         "U krijgt een token van de beheerder van de archiefinstelling.",
                         "The archive institution’s administrator gives you a token.",
                     ))

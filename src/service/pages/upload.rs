@@ -7,11 +7,14 @@ use super::{
     assets, layout,
     visit::{SignedIn, Visit},
 };
-use crate::service::{
-    Result, Service,
-    access::Caller,
-    database::Paging,
-    intake::tus::{Unfinished, unfinished},
+use crate::{
+    export::model::text,
+    service::{
+        Result, Service,
+        access::Caller,
+        database::Paging,
+        intake::tus::{Unfinished, unfinished},
+    },
 };
 
 const UNFINISHED_SHOWN: usize = 100;
@@ -25,16 +28,16 @@ pub async fn unfinished(service: &Service, caller: &Caller) -> Result<Vec<Unfini
 pub async fn show(SignedIn(visit, caller): SignedIn, State(service): State<Service>) -> Result<Response> {
     let unfinished = unfinished(&service, &caller).await?;
     let example = format!("{}_2.16.133_20240501T1000.tar", caller.sender().map_or("NL-VbGA", |code| code.as_str()));
-    let title = visit.say("Een export aanleveren", "Upload an export");
+    let title = text!(visit, "Een export aanleveren", "Upload an export");
     let content = html! {
         div.medium {
             div.heading { h1 { (title) } }
             label #zone .zone.scripted {
                 b {
-                    (visit.say("Sleep een container hierheen, of kies er een", "Drop a container here, or choose one"))
+                    (text!(visit, "Sleep een container hierheen, of kies er een", "Drop a container here, or choose one"))
                 } " "
                 span.muted {
-                    (visit.say(
+                    (text!(visit,
                         "Een ongecomprimeerde tar, met een naam als ",
                         "An uncompressed tar, with a name such as ",
                     ))
@@ -43,7 +46,7 @@ pub async fn show(SignedIn(visit, caller): SignedIn, State(service): State<Servi
                 input #file .unseen type="file" multiple;
             }
             p.alert.unscripted {
-                (visit.say(
+                (text!(visit,
                     "Aanleveren op deze pagina vraagt JavaScript. Zonder dat kan het met ",
                     "Uploading on this page needs JavaScript. Without it, use ",
                 ))
@@ -57,12 +60,12 @@ pub async fn show(SignedIn(visit, caller): SignedIn, State(service): State<Servi
             }
             template #card { (card(&visit)) }
             p.help {
-                (visit.say(
+                (text!(visit,
                     "Een onderbroken upload gaat verder waar die was. Met ",
                     "An upload that breaks off goes on where it was. With ",
                 ))
                 code { "qz check" }
-                (visit.say(
+                (text!(visit,
                     " controleert u een export vooraf, op uw eigen computer.",
                     " you can check an export first, on your own computer.",
                 ))
@@ -76,83 +79,123 @@ pub async fn show(SignedIn(visit, caller): SignedIn, State(service): State<Servi
 /// `data-when` lists the states, as `card.js` names them, in which an element is shown.
 fn card(visit: &Visit) -> Markup {
     let states = [
-        ("sending", "Wordt verzonden. Houd deze pagina open.", "Sending. Keep this page open."),
-        ("retrying", "Geen verbinding. De upload gaat vanzelf verder.", "No connection. The upload goes on by itself."),
-        ("paused", "Gepauzeerd.", "Paused."),
+        ("sending", text!(visit, "Wordt verzonden. Houd deze pagina open.", "Sending. Keep this page open.")),
+        (
+            "retrying",
+            text!(
+                visit,
+                "Geen verbinding. De upload gaat vanzelf verder.",
+                "No connection. The upload goes on by itself."
+            ),
+        ),
+        ("paused", text!(visit, "Gepauzeerd.", "Paused.")),
         (
             "unfinished",
-            "Nog niet af. Kies hetzelfde bestand om verder te gaan.",
-            "Unfinished. Choose the same file to go on.",
+            text!(
+                visit,
+                "Nog niet af. Kies hetzelfde bestand om verder te gaan.",
+                "Unfinished. Choose the same file to go on."
+            ),
         ),
-        ("elsewhere", "Ergens anders begonnen, en nog niet af.", "Begun elsewhere, and not finished."),
-        ("done", "Veilig opgeslagen.", "Stored safely."),
-        ("refused", "Geweigerd.", "Refused."),
+        ("elsewhere", text!(visit, "Ergens anders begonnen, en nog niet af.", "Begun elsewhere, and not finished.")),
+        ("done", text!(visit, "Veilig opgeslagen.", "Stored safely.")),
+        ("refused", text!(visit, "Geweigerd.", "Refused.")),
         (
             "signed-out",
-            "Uw sessie is verlopen. Vernieuw de pagina, meld u aan en kies hetzelfde bestand om verder te gaan.",
-            "Your session has ended. Reload the page, sign in and choose the same file to go on.",
+            text!(
+                visit,
+                "Uw sessie is verlopen. Vernieuw de pagina, meld u aan en kies hetzelfde bestand om verder te gaan.",
+                "Your session has ended. Reload the page, sign in and choose the same file to go on."
+            ),
         ),
         (
             "unreadable",
-            "Dit is een map, of het bestand is leeg, gewijzigd of onleesbaar. Van een map maakt qz pack een container.",
-            "This is a folder, or the file is empty, changed or unreadable. qz pack makes a container of a folder.",
+            text!(
+                visit,
+                "Dit is een map, of het bestand is leeg, gewijzigd of onleesbaar. Van een map maakt qz pack een container.",
+                "This is a folder, or the file is empty, changed or unreadable. qz pack makes a container of a folder."
+            ),
         ),
     ];
     let causes = [
-        (403, "De naam moet met uw eigen ISIL-code beginnen.", "The name must begin with your own ISIL code."),
+        (
+            403,
+            text!(
+                visit,
+                "De naam moet met uw eigen ISIL-code beginnen.",
+                "The name must begin with your own ISIL code."
+            ),
+        ),
         (
             413,
-            "De container is te groot; qz pack splitst een export.",
-            "The container is too large; qz pack splits an export.",
+            text!(
+                visit,
+                "De container is te groot; qz pack splitst een export.",
+                "The container is too large; qz pack splits an export."
+            ),
         ),
-        (429, "Rond eerst een andere upload af, of gooi er een weg.", "Finish or discard another upload first."),
-        (507, "De schijf van het archief is vol; probeer het later.", "The archive’s disk is full; try again later."),
+        (
+            429,
+            text!(
+                visit,
+                "Rond eerst een andere upload af, of gooi er een weg.",
+                "Finish or discard another upload first."
+            ),
+        ),
+        (
+            507,
+            text!(
+                visit,
+                "De schijf van het archief is vol; probeer het later.",
+                "The archive’s disk is full; try again later."
+            ),
+        ),
     ];
-    let total = |name: &str, label: &str| {
+    let total = |name: &str, label: String| {
         html! {
             label.field {
                 (label) input name=(name) inputmode="numeric" size="16" pattern=(TOTAL);
             }
         }
     };
-    let question = visit.say("Weggooien wat al is verzonden?", "Discard what has been sent?");
+    let question = text!(visit, "Weggooien wat al is verzonden?", "Discard what has been sent?");
     html! {
         form.card.upload {
             h2.name { bdi data-part="name" {} " " span.muted data-part="size" {} }
             div data-when="ready" {
                 div.row {
-                    (total("expectedFiles", visit.say("Aantal bestanden", "Number of files")))
-                    (total("expectedBytes", visit.say("Aantal bytes", "Number of bytes")))
+                    (total("expectedFiles", text!(visit, "Aantal bestanden", "Number of files")))
+                    (total("expectedBytes", text!(visit, "Aantal bytes", "Number of bytes")))
                 }
                 p.help {
-                    (visit.say(
+                    (text!(visit,
                         "Niet verplicht. Tel zonder de metadatabestanden; bij een verschil wordt de export afgekeurd.",
                         "Optional. Count without the sidecars; a difference rejects the export.",
                     ))
                 }
             }
             p.transfer data-when="sending retrying paused unfinished elsewhere signed-out" {
-                progress aria-label=(visit.say("Verzonden", "Sent")) {}
+                progress aria-label=(text!(visit, "Verzonden", "Sent")) {}
                 span data-part="sent" {}
             }
             p role="status" tabindex="-1" {
-                @for (state, nl, en) in states { span data-when=(state) { (visit.say(nl, en)) } }
+                @for (state, words) in states { span data-when=(state) { (words) } }
                 span data-when="refused" {
-                    @for (status, nl, en) in causes { span data-status=(status) { " " (visit.say(nl, en)) } }
+                    @for (status, words) in causes { span data-status=(status) { " " (words) } }
                     span.help data-part="detail" lang="en" {}
                 }
             }
             p.actions {
-                button.primary data-when="ready" { (visit.say("Verzenden", "Send")) }
-                button.primary data-when="paused" { (visit.say("Hervatten", "Resume")) }
-                button data-when="refused" { (visit.say("Opnieuw proberen", "Try again")) }
-                button type="button" data-part="pause" data-when="sending retrying" { (visit.say("Pauzeren", "Pause")) }
+                button.primary data-when="ready" { (text!(visit, "Verzenden", "Send")) }
+                button.primary data-when="paused" { (text!(visit, "Hervatten", "Resume")) }
+                button data-when="refused" { (text!(visit, "Opnieuw proberen", "Try again")) }
+                button type="button" data-part="pause" data-when="sending retrying" { (text!(visit, "Pauzeren", "Pause")) }
                 button type="button" data-part="discard" data-question=(question)
                     data-when="ready paused unfinished elsewhere refused unreadable" {
-                        (visit.say("Weggooien", "Discard"))
+                        (text!(visit, "Weggooien", "Discard"))
                     }
                 a.button.primary data-part="result" data-when="done" {
-                    (visit.say("Naar de uitslag", "See the verdict"))
+                    (text!(visit, "Naar de uitslag", "See the verdict"))
                 }
             }
         }

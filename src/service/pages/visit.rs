@@ -39,16 +39,19 @@ impl Visit {
         })
     }
 
-    pub fn say<T>(&self, nl: T, en: T) -> T {
-        self.language.pick(nl, en)
-    }
-
     pub fn is_staff(&self) -> bool {
         self.caller.as_ref().is_some_and(Caller::is_staff)
     }
 
     pub fn csrf_token(&self) -> Option<String> {
         self.secret.as_ref().map(Secret::csrf_token)
+    }
+}
+
+/// Lets `text!` take a visit as its reader.
+impl AsRef<Language> for Visit {
+    fn as_ref(&self) -> &Language {
+        &self.language
     }
 }
 

@@ -45,7 +45,7 @@ impl Obstacle {
     pub fn message(&self, language: Language) -> String {
         match self {
             Self::Status(status) => {
-                let status = status.label(language);
+                let status = status.label().get(language);
                 language.pick(
                     format!(
                         "Alleen een geaccepteerde levering kan worden vrijgegeven; de status van deze is: {status}."

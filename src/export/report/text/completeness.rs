@@ -3,7 +3,10 @@
 use std::io::{self, Write};
 
 use super::{BOLD, Page, write_wrapped};
-use crate::export::profile::{Completeness, ElementCount, LevelCompleteness, Tally};
+use crate::export::{
+    model::text,
+    profile::{Completeness, ElementCount, LevelCompleteness, Tally},
+};
 
 impl<W: Write> Page<W> {
     pub(super) fn completeness(&mut self, completeness: &Completeness) -> io::Result<()> {
@@ -11,10 +14,10 @@ impl<W: Write> Page<W> {
             return Ok(());
         }
         let language = self.language;
-        let title = language.pick("Volledigheid van de metadata", "Completeness of the metadata");
-        writeln!(self.out, "\n{BOLD}{title}{BOLD:#} ({})", language.pick("eigen of overgeërfd", "own or inherited"))?;
+        let title = text!(language, "Volledigheid van de metadata", "Completeness of the metadata");
+        writeln!(self.out, "\n{BOLD}{title}{BOLD:#} ({})", text!(language, "eigen of overgeërfd", "own or inherited"))?;
         completeness.levels.iter().try_for_each(|level| self.level(level))?;
-        self.tally(language.pick("extensies", "extensions"), &completeness.extensions)
+        self.tally(text!(language, "extensies", "extensions"), &completeness.extensions)
     }
 
     fn level(&mut self, level: &LevelCompleteness) -> io::Result<()> {
@@ -23,29 +26,30 @@ impl<W: Write> Page<W> {
         let is_partial = |element: &&ElementCount| element.missing > 0 && element.own + element.inherited > 0;
         let partial = level.elements.iter().filter(is_partial).map(|it| {
             let (share, missing) = ((it.share * 100.0 + 1e-6).floor(), language.number(it.missing));
-            format!("{} {share}% ({missing} {})", it.element, language.pick("zonder", "without"))
+            format!("{} {share}% ({missing} {})", it.element, text!(language, "zonder", "without"))
         });
-        self.row(language.pick("deels", "some have"), partial)?;
+        self.row(text!(language, "deels", "some have"), partial)?;
         let having = |keep: fn(&ElementCount) -> bool| {
             level.elements.iter().filter(move |element| keep(element)).map(|it| it.element.clone())
         };
-        self.row(language.pick("overal", "all have"), having(|it| it.missing == 0))?;
-        self.row(language.pick("nergens", "none has"), having(|it| it.missing > 0 && it.own + it.inherited == 0))?;
-        self.tally(language.pick("openbaarheid", "access"), &level.access_restrictions)?;
-        self.tally(language.pick("vertrouwelijkheid", "confidentiality"), &level.confidentiality)
+        self.row(text!(language, "overal", "all have"), having(|it| it.missing == 0))?;
+        self.row(text!(language, "nergens", "none has"), having(|it| it.missing > 0 && it.own + it.inherited == 0))?;
+        self.tally(text!(language, "openbaarheid", "access"), &level.access_restrictions)?;
+        self.tally(text!(language, "vertrouwelijkheid", "confidentiality"), &level.confidentiality)
     }
 
-    fn tally(&mut self, label: &str, tally: &Tally) -> io::Result<()> {
+    fn tally(&mut self, label: String, tally: &Tally) -> io::Result<()> {
         if tally.values.is_empty() {
             return Ok(());
         }
         let language = self.language;
-        let rest = [(language.pick("overige", "others"), tally.other), (language.pick("geen", "none"), tally.missing)];
-        let counts = tally.values.iter().map(|it| (it.value.as_str(), it.count)).chain(rest);
+        let rest =
+            [(text!(language, "overige", "others"), tally.other), (text!(language, "geen", "none"), tally.missing)];
+        let counts = tally.values.iter().map(|it| (it.value.clone(), it.count)).chain(rest);
         self.row(label, counts.filter(|it| it.1 > 0).map(|(value, n)| format!("{value} ({})", language.number(n))))
     }
 
-    fn row(&mut self, label: &str, items: impl Iterator<Item = String>) -> io::Result<()> {
+    fn row(&mut self, label: String, items: impl Iterator<Item = String>) -> io::Result<()> {
         let items: Vec<_> = items.collect();
         if items.is_empty() {
             Ok(())

@@ -2,16 +2,19 @@ use axum::{extract::State, response::Response};
 use maud::{Markup, html};
 use serde::Deserialize;
 
-use crate::service::{
-    Result, Service,
-    database::Paging,
-    http::Query,
-    pages::{
-        form, layout, links,
-        parts::{UNKNOWN, foreign, scrolling},
-        visit::{SignedIn, Visit},
+use crate::{
+    export::model::text,
+    service::{
+        Result, Service,
+        database::Paging,
+        http::Query,
+        pages::{
+            form, layout, links,
+            parts::{UNKNOWN, foreign, scrolling},
+            visit::{SignedIn, Visit},
+        },
+        register::archives::{self, Archive},
     },
-    register::archives::{self, Archive},
 };
 
 const PER_PAGE: usize = 100;
@@ -27,28 +30,28 @@ pub async fn show(
     Query(Place { cursor }): Query<Place>,
 ) -> Result<Response> {
     let page = archives::list(&service, &caller, Paging { cursor, limit: PER_PAGE }).await?;
-    let title = visit.say("Archieven", "Archives");
+    let title = text!(visit, "Archieven", "Archives");
     let content = html! {
         div.heading { h1 { (title) } }
         @if page.items.is_empty() {
             p.empty {
-                (visit.say(
+                (text!(visit,
                     "Een archief verschijnt hier zodra het is geregistreerd of de eerste export ervan is geaccepteerd.",
                     "An archive appears here once it is registered, or its first export is accepted.",
                 ))
             }
         } @else {
-            (scrolling(title, table(&visit, &page.items)))
+            (scrolling(&title, table(&visit, &page.items)))
         }
         (visit.onward(cursor, page.next))
         @if caller.is_staff() {
-            h2 { (visit.say("Een archief vooraf registreren", "Register an archive beforehand")) }
+            h2 { (text!(visit, "Een archief vooraf registreren", "Register an archive beforehand")) }
             (form::post(&visit, links::ARCHIVES, html! {
                 div.row {
                     label.field {
-                        (visit.say("Archiefnummer", "Archive id")) input name="archiveId" required maxlength="255";
+                        (text!(visit, "Archiefnummer", "Archive id")) input name="archiveId" required maxlength="255";
                     }
-                    button { (visit.say("Registreren", "Register")) }
+                    button { (text!(visit, "Registreren", "Register")) }
                 }
             }))
         }
@@ -60,13 +63,13 @@ fn table(visit: &Visit, archives: &[Archive]) -> Markup {
     html! {
         table {
             thead { tr {
-                th { (visit.say("Archief", "Archive")) }
-                th { (visit.say("Naam", "Title")) }
-                th.wide-only { (visit.say("Verzenders", "Senders")) }
-                th.wide-only { (visit.say("Profiel", "Profile")) }
-                th.number.wide-only { (visit.say("Leveringen", "Deliveries")) }
-                th.number.wide-only { (visit.say("Bestanden", "Files")) }
-                th.number { (visit.say("Omvang", "Size")) }
+                th { (text!(visit, "Archief", "Archive")) }
+                th { (text!(visit, "Naam", "Title")) }
+                th.wide-only { (text!(visit, "Verzenders", "Senders")) }
+                th.wide-only { (text!(visit, "Profiel", "Profile")) }
+                th.number.wide-only { (text!(visit, "Leveringen", "Deliveries")) }
+                th.number.wide-only { (text!(visit, "Bestanden", "Files")) }
+                th.number { (text!(visit, "Omvang", "Size")) }
             } }
             tbody {
                 @for archive in archives {

@@ -15,7 +15,7 @@ use super::{
     visit::{SignedIn, Visit},
 };
 use crate::{
-    export::model::Identifier,
+    export::model::{Identifier, Noun, text},
     service::{
         Result, Service,
         access::Caller,
@@ -27,6 +27,7 @@ use crate::{
     },
 };
 
+const DELIVERY: Noun = Noun { nl: ["levering", "leveringen"], en: ["delivery", "deliveries"] };
 const DELIVERIES_SHOWN: usize = 20;
 
 pub fn routes() -> Router<Service> {
@@ -75,42 +76,42 @@ async fn page(
     let content = html! {
         div.heading { h1 { (foreign(title)) } }
         @if wishes.saved {
-            p.confirmation role="status" { (visit.say("De registratie is opgeslagen.", "The registration is saved.")) }
+            p.confirmation role="status" { (text!(visit, "De registratie is opgeslagen.", "The registration is saved.")) }
         }
         dl.figures.card {
-            (figure(visit.say("Archiefnummer", "Archive id"), foreign(id.as_str()), None))
+            (figure(text!(visit, "Archiefnummer", "Archive id"), foreign(id.as_str()), None))
             (figure(
-                visit.say("Geaccepteerd", "Accepted"),
-                visit.count(archive.totals.delivery_count, ["levering", "leveringen"], ["delivery", "deliveries"]),
+                text!(visit, "Geaccepteerd", "Accepted"),
+                visit.language.count(archive.totals.delivery_count, DELIVERY),
                 None,
             ))
-            (figure(visit.say("Bestanden", "Files"), visit.number(archive.totals.file_count), None))
-            (figure(visit.say("Omvang", "Size"), visit.size(archive.totals.content_bytes), None))
+            (figure(text!(visit, "Bestanden", "Files"), visit.number(archive.totals.file_count), None))
+            (figure(text!(visit, "Omvang", "Size"), visit.size(archive.totals.content_bytes), None))
         }
         div.columns {
             div.report { (search) (series::section(visit, &details.series, wishes.page)) }
             aside.particulars {
                 (registration)
                 section {
-                    h2 { (visit.say("Downloaden", "Downloads")) }
+                    h2 { (text!(visit, "Downloaden", "Downloads")) }
                     ul.links {
                         li {
                             a href={ "/v1" (address) "/holdings" } {
-                                (visit.say("Register als CSV", "Register as CSV"))
+                                (text!(visit, "Register als CSV", "Register as CSV"))
                             }
                         }
                         li {
-                            a href={ "/v1" (address) "/profile" } { (visit.say("Profiel", "Profile")) }
-                            (visit.say(" voor ", " for ")) code { "qz check --profile" }
+                            a href={ "/v1" (address) "/profile" } { (text!(visit, "Profiel", "Profile")) }
+                            (text!(visit, " voor ", " for ")) code { "qz check --profile" }
                         }
                     }
                 }
             }
         }
-        h2 { (visit.say("Leveringen", "Deliveries")) }
+        h2 { (text!(visit, "Leveringen", "Deliveries")) }
         @if details.deliveries.is_empty() {
             p.empty {
-                (visit.say(
+                (text!(visit,
                     "Voor dit archief is nog niets aangeleverd.",
                     "Nothing has been delivered to this archive yet.",
                 ))
@@ -121,7 +122,7 @@ async fn page(
         @if details.deliveries.len() > DELIVERIES_SHOWN {
             p.pager {
                 a href=(links::with(links::DELIVERIES, "archiveId", id)) {
-                    (visit.say("Alle leveringen", "All deliveries"))
+                    (text!(visit, "Alle leveringen", "All deliveries"))
                 }
             }
         }
@@ -132,17 +133,17 @@ async fn page(
 /// The registration as a sender sees it.
 fn agreements(visit: &Visit, archive: &Archive) -> Markup {
     let release = if archive.auto_release {
-        visit.say("Automatisch", "Automatic")
+        text!(visit, "Automatisch", "Automatic")
     } else {
-        visit.say("Door een medewerker", "By staff")
+        text!(visit, "Door een medewerker", "By staff")
     };
     html! {
         section {
-            h2 { (visit.say("Registratie", "Registration")) }
+            h2 { (text!(visit, "Registratie", "Registration")) }
             (facts([
-                (visit.say("Verzenders", "Senders"), Some(foreign(&senders(archive)))),
-                (visit.say("Profiel", "Profile"), Some(foreign(&archive.profile))),
-                (visit.say("Vrijgave", "Release"), Some(foreign(release))),
+                (text!(visit, "Verzenders", "Senders"), Some(foreign(&senders(archive)))),
+                (text!(visit, "Profiel", "Profile"), Some(foreign(&archive.profile))),
+                (text!(visit, "Vrijgave", "Release"), Some(foreign(&release))),
             ]))
         }
     }
@@ -160,7 +161,7 @@ fn origin(visit: &Visit, aggregation: &Aggregation) -> Markup {
                 (foreign(aggregation.delivery_name.as_deref().unwrap_or(UNKNOWN)))
             }
         } @else {
-            (visit.say("Was al in het e-Depot", "Already in the e-Depot"))
+            (text!(visit, "Was al in het e-Depot", "Already in the e-Depot"))
         }
     }
 }

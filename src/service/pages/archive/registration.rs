@@ -10,7 +10,7 @@ use serde::Deserialize;
 
 use super::Wishes;
 use crate::{
-    export::model::{Identifier, Isil},
+    export::model::{Identifier, Isil, text},
     service::{
         Error, Result, Service,
         access::Caller,
@@ -67,7 +67,7 @@ pub async fn save(
     let visit = Visit { here: links::archive(&id), ..visit };
     let reason = match change(&fields) {
         Err(word) => html! {
-            (foreign(word)) (visit.say(" is geen ISIL-code, zoals NL-VbGA.", " is not an ISIL code, such as NL-VbGA."))
+            (foreign(word)) (text!(visit, " is geen ISIL-code, zoals NL-VbGA.", " is not an ISIL code, such as NL-VbGA."))
         },
         Ok(change) => match archives::register(&service, &caller, &id, change).await {
             Ok(_) => return Ok(Redirect::to(&links::with(&visit.here, "saved", true)).into_response()),
@@ -108,37 +108,37 @@ pub async fn panel(
     };
     let fields = html! {
         label.field {
-            (visit.say("Verzenders", "Senders"))
+            (text!(visit, "Verzenders", "Senders"))
             input name="senders" value=(fields.senders) aria-describedby="senders-help" autofocus[reason.is_some()];
         }
         p #senders-help .help {
-            (visit.say(
+            (text!(visit,
                 "ISIL-codes, gescheiden door komma’s. Alleen zij mogen aanleveren.",
                 "ISIL codes, separated by commas. Only they may deliver.",
             ))
         }
         label.field {
-            (visit.say("Profiel", "Profile"))
+            (text!(visit, "Profiel", "Profile"))
             select name="profile" {
                 @for profile in &profiles { option selected[profile.name == fields.profile] { (profile.name) } }
             }
         }
         label.field {
-            (visit.say("Naam, tot een export die geeft", "Title, until an export gives one"))
+            (text!(visit, "Naam, tot een export die geeft", "Title, until an export gives one"))
             input name="title" value=(fields.title) maxlength="255";
         }
         label.check {
             input type="checkbox" name="autoRelease" value="true" checked[fields.auto_release];
-            (visit.say(
+            (text!(visit,
                 "Exports zonder waarschuwingen automatisch vrijgeven",
                 "Release exports without warnings automatically",
             ))
         }
-        button { (visit.say("Opslaan", "Save")) }
+        button { (text!(visit, "Opslaan", "Save")) }
     };
     Ok(html! {
         section.card {
-            h2 { (visit.say("Registratie", "Registration")) }
+            h2 { (text!(visit, "Registratie", "Registration")) }
             @if let Some(reason) = &reason { p.alert role="alert" { (reason) } }
             (form::post(visit, &links::archive(&archive.archive_id), fields))
         }

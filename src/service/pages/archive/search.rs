@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 
 use crate::{
-    export::model::Identifier,
+    export::model::{Identifier, text},
     service::{
         Result, Service,
         access::Caller,
@@ -28,21 +28,21 @@ pub async fn section(
         None => Vec::new(),
     };
     Ok(html! {
-        h2 { (visit.say("Is dit al geleverd?", "Was this delivered?")) }
+        h2 { (text!(visit, "Is dit al geleverd?", "Was this delivered?")) }
         form.row action=(links::archive(archive)) role="search" {
             label.field.growing {
-                (visit.say(
+                (text!(visit,
                     "Identificatiekenmerk van een serie, dossier of record",
                     "Identifier of a series, dossier or record",
                 ))
                 input type="search" name="identifier" required value=[wanted];
             }
-            button { (visit.say("Zoeken", "Search")) }
+            button { (text!(visit, "Zoeken", "Search")) }
         }
         @if let Some(wanted) = wanted.filter(|_| found.is_empty()) {
             p.empty role="status" {
                 b { (foreign(wanted.as_str())) }
-                (visit.say(
+                (text!(visit,
                     " staat niet in het register van dit archief. Geef het hele kenmerk; hoofdletters tellen mee.",
                     " is not in this archive’s register. Give the whole identifier; letter case counts.",
                 ))
@@ -52,12 +52,12 @@ pub async fn section(
             div.card.entry {
                 (facts([
                     (
-                        aggregation.level.label().get(visit.language),
+                        aggregation.level.label().get(visit.language).into(),
                         Some(html! { b { (foreign(&aggregation.id().to_string())) } }),
                     ),
-                    (visit.say("Naam", "Title"), aggregation.title.as_deref().map(foreign)),
-                    (visit.say("Onderdeel van", "Part of"), aggregation.parent.as_deref().map(foreign)),
-                    (visit.say("Levering", "Delivery"), Some(super::origin(visit, aggregation))),
+                    (text!(visit, "Naam", "Title"), aggregation.title.as_deref().map(foreign)),
+                    (text!(visit, "Onderdeel van", "Part of"), aggregation.parent.as_deref().map(foreign)),
+                    (text!(visit, "Levering", "Delivery"), Some(super::origin(visit, aggregation))),
                 ]))
             }
         }

@@ -2,12 +2,15 @@
 
 use maud::{Markup, html};
 
-use crate::service::{
-    pages::{
-        parts::{UNKNOWN, foreign, scrolling},
-        visit::Visit,
+use crate::{
+    export::model::text,
+    service::{
+        pages::{
+            parts::{UNKNOWN, foreign, scrolling},
+            visit::Visit,
+        },
+        register::queries::Aggregation,
     },
-    register::queries::Aggregation,
 };
 
 const PER_PAGE: usize = 50;
@@ -18,10 +21,10 @@ pub fn section(visit: &Visit, series: &[Aggregation], page: Option<u64>) -> Mark
     let table = html! {
         table.stacked {
             thead { tr {
-                th { (visit.say("Kenmerk", "Identifier")) }
-                th { (visit.say("Naam", "Title")) }
-                th.wide-only { (visit.say("Onderdeel van", "Part of")) }
-                th { (visit.say("Beschreven in", "Described in")) }
+                th { (text!(visit, "Kenmerk", "Identifier")) }
+                th { (text!(visit, "Naam", "Title")) }
+                th.wide-only { (text!(visit, "Onderdeel van", "Part of")) }
+                th { (text!(visit, "Beschreven in", "Described in")) }
             } }
             tbody {
                 @for series in series.iter().skip((page as usize - 1) * PER_PAGE).take(PER_PAGE) {
@@ -38,7 +41,7 @@ pub fn section(visit: &Visit, series: &[Aggregation], page: Option<u64>) -> Mark
     html! {
         h2 { "Series" }
         @if series.is_empty() {
-            p.empty { (visit.say("Dit archief heeft geen series.", "This archive has no series.")) }
+            p.empty { (text!(visit, "Dit archief heeft geen series.", "This archive has no series.")) }
         } @else {
             (scrolling("Series", table))
             (visit.pager(page, last))

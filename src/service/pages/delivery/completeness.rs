@@ -6,7 +6,7 @@ use maud::{Markup, html};
 use super::{Tab, View};
 use crate::{
     export::{
-        model::Level,
+        model::{Text, text},
         profile::{Completeness, ElementCount, LevelCompleteness, Tally},
     },
     service::{
@@ -20,6 +20,7 @@ use crate::{
 
 /// What staff need to know of every dossier before it can be shown to anyone.
 const ACCESS_ELEMENTS: [&str; 2] = ["openbaarheid", "beperkingGebruik"];
+const LACKS: Text<[&str; 2]> = Text { nl: [" heeft geen ", " hebben geen "], en: [" has no ", " have no "] };
 const GAPS_AT_A_GLANCE: usize = 5;
 
 pub async fn show(view: View) -> Result<Response> {
@@ -29,9 +30,9 @@ pub async fn show(view: View) -> Result<Response> {
         Some(completeness) => html! {
             @let gaps = gaps(completeness);
             @if !gaps.is_empty() { div.gaps { (listed(visit, &gaps)) } }
-            h2 { (visit.say("Elementen per niveau", "Elements per level")) }
+            h2 { (text!(visit, "Elementen per niveau", "Elements per level")) }
             p.help {
-                (visit.say(
+                (text!(visit,
                     "Het aandeel dat het element heeft, zelf of geërfd van een map erboven. \
                      Niet elk element is verplicht.",
                     "The share that has the element, itself or inherited from a folder above. \
@@ -42,19 +43,19 @@ pub async fn show(view: View) -> Result<Response> {
             div.tallies {
                 (per_level(
                     visit,
-                    visit.say("Openbaarheid", "Access restrictions"),
+                    text!(visit, "Openbaarheid", "Access restrictions"),
                     completeness,
                     |level| &level.access_restrictions,
                 ))
                 (per_level(
                     visit,
-                    visit.say("Vertrouwelijkheid", "Confidentiality"),
+                    text!(visit, "Vertrouwelijkheid", "Confidentiality"),
                     completeness,
                     |level| &level.confidentiality,
                 ))
                 @if !is_empty(&completeness.extensions) {
                     section {
-                        h2 { (visit.say("Bestandsextensies", "File extensions")) }
+                        h2 { (text!(visit, "Bestandsextensies", "File extensions")) }
                         table { tbody { (tally(visit, &completeness.extensions)) } }
                     }
                 }
@@ -73,9 +74,9 @@ pub fn at_a_glance(view: &View) -> Markup {
                 (listed(&view.visit, &gaps[..gaps.len().min(GAPS_AT_A_GLANCE)]))
                 a href=(view.link("/completeness")) {
                     @if gaps.len() > GAPS_AT_A_GLANCE {
-                        (view.visit.say("Alle ", "All ")) (gaps.len()) (view.visit.say(" gaten", " gaps"))
+                        (text!(view.visit, "Alle {} gaten", "All {} gaps", gaps.len()))
                     } @else {
-                        (view.visit.say("Bekijk de volledigheid", "See completeness"))
+                        (text!(view.visit, "Bekijk de volledigheid", "See completeness"))
                     }
                 }
             }
@@ -105,9 +106,9 @@ fn listed(visit: &Visit, gaps: &[(&LevelCompleteness, &ElementCount)]) -> Markup
     html! {
         ul.links {
             @for (level, element) in gaps {
-                @let lack = visit.say([" heeft geen ", " hebben geen "], [" has no ", " have no "]);
+                @let lack = LACKS.get(visit.language);
                 li {
-                    b { (visit.number(element.missing)) } (visit.say(" van ", " of ")) (objects(visit, level))
+                    b { (visit.number(element.missing)) } (text!(visit, " van ", " of ")) (objects(visit, level))
                     (lack[usize::from(element.missing != 1)]) code lang="nl" { (element.element) }
                 }
             }
@@ -116,15 +117,7 @@ fn listed(visit: &Visit, gaps: &[(&LevelCompleteness, &ElementCount)]) -> Markup
 }
 
 fn objects(visit: &Visit, level: &LevelCompleteness) -> String {
-    let (nl, en) = match level.level {
-        Level::Archive => (["archief", "archieven"], ["archive", "archives"]),
-        Level::Series => (["serie", "series"], ["series", "series"]),
-        Level::Dossier => (["dossier", "dossiers"], ["dossier", "dossiers"]),
-        Level::Record => (["record", "records"], ["record", "records"]),
-        Level::Other => (["overig object", "overige objecten"], ["other object", "other objects"]),
-        Level::File => (["bestand", "bestanden"], ["file", "files"]),
-    };
-    visit.count(level.count, nl, en)
+    visit.language.count(level.count, level.level.noun())
 }
 
 fn matrix(visit: &Visit, levels: &[LevelCompleteness]) -> Markup {
@@ -149,7 +142,7 @@ fn matrix(visit: &Visit, levels: &[LevelCompleteness]) -> Markup {
             }
         }
     };
-    scrolling(visit.say("Elementen per niveau", "Elements per level"), table)
+    scrolling(text!(visit, "Elementen per niveau", "Elements per level"), table)
 }
 
 fn cell(visit: &Visit, element: Option<&ElementCount>) -> Markup {
@@ -159,11 +152,11 @@ fn cell(visit: &Visit, element: Option<&ElementCount>) -> Markup {
         @if present(element) == 0 {
             td.number.muted { (share) }
         } @else if element.missing > 0 {
-            td.number.gap { small { (visit.number(element.missing)) (visit.say(" zonder", " without")) } " " (share) }
+            td.number.gap { small { (visit.number(element.missing)) (text!(visit, " zonder", " without")) } " " (share) }
         } @else {
             td.number.whole {
                 @if element.inherited > 0 {
-                    small { (visit.number(element.inherited)) (visit.say(" geërfd", " inherited")) } " "
+                    small { (visit.number(element.inherited)) (text!(visit, " geërfd", " inherited")) } " "
                 }
                 (share)
             }
@@ -171,7 +164,12 @@ fn cell(visit: &Visit, element: Option<&ElementCount>) -> Markup {
     }
 }
 
-fn per_level(visit: &Visit, title: &str, completeness: &Completeness, of: fn(&LevelCompleteness) -> &Tally) -> Markup {
+fn per_level(
+    visit: &Visit,
+    title: String,
+    completeness: &Completeness,
+    of: fn(&LevelCompleteness) -> &Tally,
+) -> Markup {
     let levels: Vec<_> = completeness.levels.iter().filter(|level| !is_empty(of(level))).collect();
     html! {
         @if !levels.is_empty() {
@@ -199,7 +197,8 @@ fn is_empty(tally: &Tally) -> bool {
 }
 
 fn tally(visit: &Visit, tally: &Tally) -> Markup {
-    let rest = [(visit.say("andere waarden", "other values"), tally.other), (visit.say("geen", "none"), tally.missing)];
+    let rest =
+        [(text!(visit, "andere waarden", "other values"), tally.other), (text!(visit, "geen", "none"), tally.missing)];
     html! {
         @for value in &tally.values {
             tr { th scope="row" { (foreign(&value.value)) } td.number { (visit.number(value.count)) } }

@@ -11,7 +11,7 @@ use serde::Deserialize;
 
 use super::{View, findings};
 use crate::{
-    export::checker::Declared,
+    export::{checker::Declared, model::text},
     service::{
         self, Error, Result,
         delivery::{check, decisions, fixity, retention},
@@ -51,7 +51,8 @@ pub async fn totals(view: View, Form(totals): Form<Totals>) -> Result<Response> 
             decisions::enter_totals(&view.service, &view.caller, view.delivery.id, Declared { files, bytes }).await
         }
         _ => {
-            let text = view.visit.say(
+            let text = text!(
+                view.visit,
                 "Een totaal is een heel getal, zoals 545533011 of 545.533.011.",
                 "A total is a whole number, such as 545533011 or 545,533,011.",
             );

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::View;
 use crate::{
-    export::report::Status,
+    export::{model::text, report::Status},
     service::{
         Result,
         pages::{form, links},
@@ -33,7 +33,7 @@ pub async fn panel(view: &View) -> Result<Markup> {
     Ok(html! {
         @if !offered.is_empty() {
             section #decisions .decisions {
-                h2 { (visit.say("Besluiten", "Decisions")) }
+                h2 { (text!(visit, "Besluiten", "Decisions")) }
                 @for decision in offered { (decision) }
             }
         }
@@ -41,7 +41,7 @@ pub async fn panel(view: &View) -> Result<Markup> {
 }
 
 /// A button that unfolds the form of the decision at `action`.
-fn unfolding(view: &View, action: &str, label: &str, fields: Markup) -> Markup {
+fn unfolding(view: &View, action: &str, label: String, fields: Markup) -> Markup {
     let is_open = view.refused.as_ref().is_some_and(|refused| refused.action == action);
     html! {
         details.decision id=(action) name="decision" open[is_open] {
@@ -55,33 +55,33 @@ fn release(view: &View) -> Markup {
     let visit = &view.visit;
     let fields = html! {
         p {
-            (visit.say(
+            (text!(visit,
                 "De export gaat naar het e-Depot. Dat is definitief.",
                 "The export goes to the e-Depot. That is final.",
             ))
         }
         @if view.delivery.expected_files.is_none() || view.delivery.expected_bytes.is_none() {
             p.ink.warning {
-                (visit.say(
+                (text!(visit,
                     "De totalen van de verzender zijn niet allebei opgegeven.",
                     "The sender’s totals have not both been declared.",
                 ))
             }
         }
-        button.primary { (visit.say("Definitief vrijgeven", "Release for good")) }
+        button.primary { (text!(visit, "Definitief vrijgeven", "Release for good")) }
     };
-    unfolding(view, "release", visit.say("Vrijgeven", "Release"), fields)
+    unfolding(view, "release", text!(visit, "Vrijgeven", "Release"), fields)
 }
 
 fn blocked(view: &View, obstacle: &Obstacle) -> Markup {
     html! {
         p #blocked .blocked {
-            b { (view.visit.say("Vrijgeven kan nog niet. ", "Release is blocked. ")) }
+            b { (text!(view.visit, "Vrijgeven kan nog niet. ", "Release is blocked. ")) }
             (obstacle.message(view.visit.language))
             @if let Obstacle::BuildsOn {
                 id, ..
             } = obstacle {
-                " " a href=(links::delivery(*id)) { (view.visit.say("Naar die levering", "Go to that delivery")) }
+                " " a href=(links::delivery(*id)) { (text!(view.visit, "Naar die levering", "Go to that delivery")) }
             }
         }
     }
@@ -95,54 +95,54 @@ fn totals(view: &View) -> Markup {
     };
     let fields = html! {
         p.help {
-            (visit.say(
+            (text!(visit,
                 "Zoals de verzender ze doorgaf, zonder de metadatabestanden. Een verschil houdt vrijgave tegen.",
                 "As the sender gave them, without the sidecars. A difference blocks release.",
             ))
         }
         label.field {
-            (visit.say("Aantal bestanden", "Number of files"))
+            (text!(visit, "Aantal bestanden", "Number of files"))
             input name="expectedFiles" inputmode="numeric" value=[files];
         }
         label.field {
-            (visit.say("Aantal bytes", "Number of bytes"))
+            (text!(visit, "Aantal bytes", "Number of bytes"))
             input name="expectedBytes" inputmode="numeric" value=[bytes];
         }
-        button { (visit.say("Totalen opslaan", "Save the totals")) }
+        button { (text!(visit, "Totalen opslaan", "Save the totals")) }
     };
-    unfolding(view, "totals", visit.say("Totalen invoeren", "Enter totals"), fields)
+    unfolding(view, "totals", text!(visit, "Totalen invoeren", "Enter totals"), fields)
 }
 
 fn withdraw(view: &View) -> Markup {
     let visit = &view.visit;
     let fields = html! {
         p.help {
-            (visit.say(
+            (text!(visit,
                 "De identificatiekenmerken komen weer vrij. De verzender ziet de reden.",
                 "Its identifiers become free again. The sender sees the reason.",
             ))
         }
-        label.field { (visit.say("Reden", "Reason")) textarea name="reason" rows="3" required maxlength="1000" {} }
-        button.danger { (visit.say("Definitief intrekken", "Withdraw for good")) }
+        label.field { (text!(visit, "Reden", "Reason")) textarea name="reason" rows="3" required maxlength="1000" {} }
+        button.danger { (text!(visit, "Definitief intrekken", "Withdraw for good")) }
     };
-    unfolding(view, "withdraw", visit.say("Intrekken", "Withdraw"), fields)
+    unfolding(view, "withdraw", text!(visit, "Intrekken", "Withdraw"), fields)
 }
 
 fn purge(view: &View) -> Markup {
     let visit = &view.visit;
     let fields = html! {
         p {
-            (visit.say(
+            (text!(visit,
                 "De container wordt uit de quarantaine verwijderd. Het rapport, het logboek en het register blijven.",
                 "The container is removed from the quarantine. The report, the events and the register stay.",
             ))
         }
-        button.danger { (visit.say("Definitief opruimen", "Purge for good")) }
+        button.danger { (text!(visit, "Definitief opruimen", "Purge for good")) }
     };
-    unfolding(view, "purge", visit.say("Opruimen", "Purge"), fields)
+    unfolding(view, "purge", text!(visit, "Opruimen", "Purge"), fields)
 }
 
 fn retry(view: &View) -> Markup {
-    let label = view.visit.say("Opnieuw controleren", "Check again");
+    let label = text!(view.visit, "Opnieuw controleren", "Check again");
     form::post(&view.visit, &view.link("/retry"), html! { button.primary { (label) } })
 }

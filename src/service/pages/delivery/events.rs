@@ -7,7 +7,10 @@ use serde_json::Value;
 
 use super::{Tab, View};
 use crate::{
-    export::report::Status,
+    export::{
+        model::{Text, text},
+        report::Status,
+    },
     service::{
         self, Result,
         database::Paging,
@@ -34,9 +37,9 @@ pub async fn show(view: View, Query(Place { cursor }): Query<Place>) -> Result<R
     let table = html! {
         table.events.stacked {
             thead { tr {
-                th { (visit.say("Wanneer", "When")) }
-                th { (visit.say("Wat", "What")) }
-                th { (visit.say("Wie", "Who")) }
+                th { (text!(visit, "Wanneer", "When")) }
+                th { (text!(visit, "Wat", "What")) }
+                th { (text!(visit, "Wie", "Who")) }
             } }
             tbody {
                 @for event in &page.items {
@@ -51,9 +54,9 @@ pub async fn show(view: View, Query(Place { cursor }): Query<Place>) -> Result<R
     };
     let content = html! {
         @if page.items.is_empty() {
-            p.empty { (visit.say("Er is nog niets vastgelegd.", "Nothing is on record yet.")) }
+            p.empty { (text!(visit, "Er is nog niets vastgelegd.", "Nothing is on record yet.")) }
         } @else {
-            (scrolling(visit.say("Logboek", "Events"), table))
+            (scrolling(text!(visit, "Logboek", "Events"), table))
         }
         (visit.onward(cursor, page.next))
     };
@@ -62,38 +65,36 @@ pub async fn show(view: View, Query(Place { cursor }): Query<Place>) -> Result<R
 
 /// An action that has no words here yet is shown as it is stored.
 fn action(visit: &Visit, action: &str) -> String {
-    let words = match action {
-        "received" => visit.say("ontvangen", "received"),
-        "resent" => visit.say("opnieuw ontvangen", "received again"),
-        "repaired" => {
-            visit.say("hersteld met de opnieuw ontvangen container", "repaired with the container sent again")
-        }
-        "retried" => visit.say("nieuwe controle gevraagd", "new check requested"),
-        "downloaded" => visit.say("gedownload", "downloaded"),
-        "fixity-requested" => visit.say("integriteitscontrole gevraagd", "fixity check requested"),
-        "fixity-passed" => visit.say("ongewijzigd bevonden", "found unchanged"),
-        "fixity-failed" => visit.say("beschadigd bevonden", "found damaged"),
-        "totals-entered" => visit.say("totalen ingevoerd", "totals entered"),
-        "release-requested" => visit.say("vrijgave gevraagd", "release requested"),
-        "release-failed" => visit.say("vrijgave mislukt", "release failed"),
-        "purged" => visit.say("container opgeruimd", "container purged"),
-        _ => Status::parse(action).map_or(action, |status| status.label(visit.language)),
+    let (nl, en) = match action {
+        "received" => ("ontvangen", "received"),
+        "resent" => ("opnieuw ontvangen", "received again"),
+        "repaired" => ("hersteld met de opnieuw ontvangen container", "repaired with the container sent again"),
+        "retried" => ("nieuwe controle gevraagd", "new check requested"),
+        "downloaded" => ("gedownload", "downloaded"),
+        "fixity-requested" => ("integriteitscontrole gevraagd", "fixity check requested"),
+        "fixity-passed" => ("ongewijzigd bevonden", "found unchanged"),
+        "fixity-failed" => ("beschadigd bevonden", "found damaged"),
+        "totals-entered" => ("totalen ingevoerd", "totals entered"),
+        "release-requested" => ("vrijgave gevraagd", "release requested"),
+        "release-failed" => ("vrijgave mislukt", "release failed"),
+        "purged" => ("container opgeruimd", "container purged"),
+        _ => return capitalised(Status::parse(action).map_or(action, |status| status.label().get(visit.language))),
     };
-    capitalised(words)
+    capitalised(Text { nl, en }.get(visit.language))
 }
 
 /// The details that mean something to a reader. The REST API gives all.
 fn details(visit: &Visit, event: &Event) -> Markup {
-    let (files, bytes) = (visit.say("bestanden", "files"), "bytes");
+    let (files, bytes) = (Text { nl: "bestanden", en: "files" }, Text { nl: "bytes", en: "bytes" });
     let shown = [
-        ("path", visit.say("pad", "path")),
-        ("name", visit.say("naam", "name")),
-        ("reason", visit.say("reden", "reason")),
-        ("description", visit.say("schade", "damage")),
-        ("package", visit.say("pakket", "package")),
-        ("errors", visit.say("fouten", "errors")),
-        ("warnings", visit.say("waarschuwingen", "warnings")),
-        ("notices", visit.say("opmerkingen", "notices")),
+        ("path", Text { nl: "pad", en: "path" }),
+        ("name", Text { nl: "naam", en: "name" }),
+        ("reason", Text { nl: "reden", en: "reason" }),
+        ("description", Text { nl: "schade", en: "damage" }),
+        ("package", Text { nl: "pakket", en: "package" }),
+        ("errors", Text { nl: "fouten", en: "errors" }),
+        ("warnings", Text { nl: "waarschuwingen", en: "warnings" }),
+        ("notices", Text { nl: "opmerkingen", en: "notices" }),
         ("expectedFiles", files),
         ("fileCount", files),
         ("expectedBytes", bytes),
@@ -102,8 +103,8 @@ fn details(visit: &Visit, event: &Event) -> Markup {
         ("bytes", bytes),
     ];
     let worded = shown.into_iter().filter_map(|(key, label)| match event.details.get(key)? {
-        Value::String(text) => Some(html! { (label) ": " (foreign(text)) }),
-        Value::Number(number) => Some(html! { (label) ": " (visit.number(number.as_u64())) }),
+        Value::String(text) => Some(html! { (label.get(visit.language)) ": " (foreign(text)) }),
+        Value::Number(number) => Some(html! { (label.get(visit.language)) ": " (visit.number(number.as_u64())) }),
         _ => None,
     });
     html! { div.muted { @for (index, detail) in worded.enumerate() { @if index > 0 { " · " } (detail) } } }

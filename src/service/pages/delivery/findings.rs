@@ -11,7 +11,7 @@ use super::{Tab, View, completeness};
 use crate::{
     export::{
         checker::RuleCount,
-        model::untranslated,
+        model::{text, untranslated},
         report::WordedFinding,
         rules::{self, Finding, Severity},
     },
@@ -65,7 +65,7 @@ pub async fn overview(view: View) -> Result<Response> {
                 (examples)
                 @if *count > EXAMPLES {
                     p.more { a href=(all) {
-                        (visit.say("Alle ", "Show all ")) (visit.findings(*count, *severity)) (visit.say(" tonen", ""))
+                        (text!(visit, "Alle {} tonen", "Show all {}", visit.findings(*count, *severity)))
                     } }
                 }
             }
@@ -79,7 +79,7 @@ pub async fn overview(view: View) -> Result<Response> {
             (view.nothing_to_show())
         } @else if sections.is_empty() {
             p.empty {
-                (visit.say(
+                (text!(visit,
                     "Geen bevindingen: de export voldoet aan alle regels.",
                     "No findings: the export meets every rule.",
                 ))
@@ -99,14 +99,14 @@ pub async fn of_rule(view: View, Query(choice): Query<Choice>) -> Result<Respons
     let page = choice.page.unwrap_or(1).clamp(1, last);
     let findings = list(&view, group.part((page - 1) * PER_PAGE, PER_PAGE)).await?;
     let content = html! {
-        p { a href=(view.link("")) { (visit.say("Terug naar alle bevindingen", "Back to all findings")) } }
+        p { a href=(view.link("")) { (text!(visit, "Terug naar alle bevindingen", "Back to all findings")) } }
         section.group {
             h2 { (heading(&view, group.counted)) }
             @if let Some(rule) = rules::find(&choice.rule) { p.why { (with_code(rule.why.get(visit.language))) } }
             (findings)
             @if group.listed() < group.counted.count {
                 p.more.muted {
-                    (visit.say(
+                    (text!(visit,
                         "Alle bevindingen zijn geteld; bewaard zijn er ",
                         "All findings are counted; the report lists ",
                     ))
@@ -169,7 +169,7 @@ async fn list(view: &View, numbers: Range<u64>) -> Result<Markup> {
                         }
                     }
                     @if index == 0 || worded[index - 1].hint != finding.hint {
-                        p.hint { b { (view.visit.say("Wat te doen: ", "What to do: ")) } (with_code(&finding.hint)) }
+                        p.hint { b { (text!(view.visit, "Wat te doen: ", "What to do: ")) } (with_code(&finding.hint)) }
                     }
                 }
             }
@@ -186,7 +186,7 @@ fn place(view: &View, finding: &WordedFinding, number: u64) -> Markup {
                 } @else {
                     (foreign(path))
                 }
-                @if let Some(line) = finding.line { (view.visit.say(", regel ", ", line ")) (line) }
+                @if let Some(line) = finding.line { (text!(view.visit, ", regel ", ", line ")) (line) }
             }
         }
     }

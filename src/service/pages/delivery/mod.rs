@@ -26,7 +26,10 @@ use super::{
     visit::{SignedIn, Visit},
 };
 use crate::{
-    export::{model::DeliveryId, report::Status},
+    export::{
+        model::{DeliveryId, text},
+        report::Status,
+    },
     service::{self, Error, Result, Service, access::Caller, delivery::Delivery, http::Path},
 };
 
@@ -95,7 +98,7 @@ impl View {
             }
             @if let Some(refused) = &self.refused {
                 p #refusal .alert role="alert" {
-                    b { (visit.say("Niet uitgevoerd. ", "Not carried out. ")) } (refused.reason)
+                    b { (text!(visit, "Niet uitgevoerd. ", "Not carried out. ")) } (refused.reason)
                 }
             }
             (verdict::banner(visit, delivery))
@@ -105,8 +108,8 @@ impl View {
                 aside #particulars .particulars { (particulars) }
             }
         };
-        let status = capitalised(delivery.status().label(visit.language));
-        Ok(layout::page(visit, &format!("{status}: {}", delivery.name()), content))
+        let status = capitalised(delivery.status().label().get(visit.language));
+        Ok(layout::page(visit, format!("{status}: {}", delivery.name()), content))
     }
 
     /// How often to look again, while the service has work to do on it.
@@ -125,13 +128,13 @@ impl View {
         let Self { visit, delivery, .. } = self;
         let findings = delivery.summary.rules.iter().map(|rule| rule.count).sum::<u64>();
         let tabs = [
-            (Tab::Findings, "", visit.say("Bevindingen", "Findings"), findings),
-            (Tab::Completeness, "/completeness", visit.say("Volledigheid", "Completeness"), 0),
-            (Tab::Tree, "/tree", visit.say("Inhoud", "Contents"), 0),
-            (Tab::Events, "/events", visit.say("Logboek", "Events"), 0),
+            (Tab::Findings, "", text!(visit, "Bevindingen", "Findings"), findings),
+            (Tab::Completeness, "/completeness", text!(visit, "Volledigheid", "Completeness"), 0),
+            (Tab::Tree, "/tree", text!(visit, "Inhoud", "Contents"), 0),
+            (Tab::Events, "/events", text!(visit, "Logboek", "Events"), 0),
         ];
         html! {
-            nav.tabs aria-label=(visit.say("Onderdelen van de levering", "Parts of the delivery")) {
+            nav.tabs aria-label=(text!(visit, "Onderdelen van de levering", "Parts of the delivery")) {
                 @for (tab, path, label, count) in tabs {
                     a href=(self.link(path)) aria-current=[(tab == current).then_some("page")] {
                         (label) @if count > 0 { " " span.count { (visit.number(count)) } }
@@ -144,12 +147,15 @@ impl View {
     /// In place of a part of the report that is not there.
     fn nothing_to_show(&self) -> Markup {
         let text = if self.delivery.has_verdict() {
-            self.visit
-                .say("Hierover was niets uit de container te lezen.", "None of this could be read from the container.")
+            text!(
+                self.visit,
+                "Hierover was niets uit de container te lezen.",
+                "None of this could be read from the container."
+            )
         } else if self.delivery.status() != Status::Interrupted {
-            self.visit.say("Dit volgt na de controle.", "This follows after the check.")
+            text!(self.visit, "Dit volgt na de controle.", "This follows after the check.")
         } else {
-            self.visit.say("Deze levering is niet gecontroleerd.", "This delivery has not been checked.")
+            text!(self.visit, "Deze levering is niet gecontroleerd.", "This delivery has not been checked.")
         };
         html! { p.empty { (text) } }
     }

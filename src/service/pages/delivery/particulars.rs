@@ -3,14 +3,17 @@
 use maud::{Markup, html};
 
 use super::View;
-use crate::service::{
-    Error, Result,
-    delivery::{Channel, Kind},
-    pages::{
-        form, links,
-        parts::{facts, foreign, sentence},
+use crate::{
+    export::model::{Level, text},
+    service::{
+        Error, Result,
+        delivery::{Channel, Kind},
+        pages::{
+            form, links,
+            parts::{facts, foreign, sentence},
+        },
+        register::archives,
     },
-    register::archives,
 };
 
 const DAMAGED_FILES_SHOWN: usize = 20;
@@ -38,31 +41,31 @@ fn origin(view: &View, archive: Option<Markup>) -> Markup {
     let View { visit, delivery, .. } = view;
     let summary = &delivery.summary;
     let kind = delivery.kind.map(|kind| match kind {
-        Kind::Initial => visit.say("Eerste export", "First export"),
-        Kind::Supplement => "Supplement",
+        Kind::Initial => text!(visit, "Eerste export", "First export"),
+        Kind::Supplement => "Supplement".into(),
     });
     let channel = match delivery.channel {
-        Channel::Http => "HTTP",
-        Channel::Tus => visit.say("Hervatbare upload", "Resumable upload"),
-        Channel::Drop => visit.say("Aanlevermap", "Drop folder"),
-        Channel::Digikoppeling => "Digikoppeling",
+        Channel::Http => "HTTP".into(),
+        Channel::Tus => text!(visit, "Hervatbare upload", "Resumable upload"),
+        Channel::Drop => text!(visit, "Aanlevermap", "Drop folder"),
+        Channel::Digikoppeling => "Digikoppeling".into(),
     };
     let scan = summary
         .virus_scan
-        .map(|is_on| if is_on { visit.say("Aan", "On") } else { visit.say("Niet gescand", "Not scanned") });
+        .map(|is_on| if is_on { text!(visit, "Aan", "On") } else { text!(visit, "Niet gescand", "Not scanned") });
     html! {
         section {
-            h2 { (visit.say("Gegevens", "Particulars")) }
+            h2 { (text!(visit, "Gegevens", "Particulars")) }
             (facts([
-                (visit.say("Verzender", "Sender"), summary.sender.as_ref().map(|sender| foreign(sender.as_str()))),
-                (visit.say("Archief", "Archive"), archive),
-                (visit.say("Soort", "Kind"), kind.map(foreign)),
-                (visit.say("Ontvangen", "Received"), Some(visit.time(delivery.received_at))),
-                (visit.say("Via", "By"), Some(foreign(channel))),
-                (visit.say("Standaard", "Standard"), summary.standard.map(|standard| html! { (standard) })),
-                (visit.say("Profiel", "Profile"), summary.profile.as_deref().map(foreign)),
-                (visit.say("Virusscan", "Virus scan"), scan.map(foreign)),
-                (visit.say("Versie van qz", "Version of qz"), summary.checker_version.as_deref().map(foreign)),
+                (text!(visit, "Verzender", "Sender"), summary.sender.as_ref().map(|sender| foreign(sender.as_str()))),
+                (text!(visit, "Archief", "Archive"), archive),
+                (text!(visit, "Soort", "Kind"), kind.as_deref().map(foreign)),
+                (text!(visit, "Ontvangen", "Received"), Some(visit.time(delivery.received_at))),
+                (text!(visit, "Via", "By"), Some(foreign(&channel))),
+                (text!(visit, "Standaard", "Standard"), summary.standard.map(|standard| html! { (standard) })),
+                (text!(visit, "Profiel", "Profile"), summary.profile.as_deref().map(foreign)),
+                (text!(visit, "Virusscan", "Virus scan"), scan.as_deref().map(foreign)),
+                (text!(visit, "Versie van qz", "Version of qz"), summary.checker_version.as_deref().map(foreign)),
             ]))
         }
     }
@@ -73,13 +76,13 @@ fn downloads(view: &View) -> Markup {
     let report = |name: &str| format!("/v1{}?lang={}", view.link(name), visit.language.code());
     html! {
         section {
-            h2 { (visit.say("Downloaden", "Downloads")) }
+            h2 { (text!(visit, "Downloaden", "Downloads")) }
             ul.links {
                 @if delivery.has_verdict() {
-                    li { a href=(report("/receipt")) { (visit.say("Ontvangstbewijs", "Receipt")) } }
+                    li { a href=(report("/receipt")) { (text!(visit, "Ontvangstbewijs", "Receipt")) } }
                     li {
-                        (visit.say("Bevindingen als ", "Findings as "))
-                        a href=(report("/findings/xlsx")) { "Excel" } (visit.say(" of ", " or "))
+                        (text!(visit, "Bevindingen als ", "Findings as "))
+                        a href=(report("/findings/xlsx")) { "Excel" } (text!(visit, " of ", " or "))
                         a href=(report("/findings/csv")) { "CSV" }
                     }
                 }
@@ -99,36 +102,31 @@ fn fixity(view: &View) -> Markup {
     let fixity = &delivery.fixity;
     html! {
         section #fixity {
-            h2 { (visit.say("Integriteit", "Fixity")) }
+            h2 { (text!(visit, "Integriteit", "Fixity")) }
             @if let Some(time) = delivery.purged_at {
                 p {
-                    (visit.say("De container is opgeruimd op ", "The container was purged on ")) (visit.time(time)) "."
+                    (text!(visit, "De container is opgeruimd op ", "The container was purged on ")) (visit.time(time)) "."
                 }
             } @else if let Some(damage) = &fixity.damage {
                 p.ink.error {
-                    (visit.say(
+                    (text!(visit,
                         "Beschadigd. Dezelfde container opnieuw aanleveren herstelt een geaccepteerde levering.",
                         "Damaged. Sending the same container again repairs an accepted delivery.",
                     ))
                 }
                 p.muted lang="en" { (sentence(&damage.description.en)) }
                 @if damage.file_count > 0 {
-                    p {
-                        (visit.say("Geraakt: ", "Hit: ")) (visit.count(
-                            damage.file_count,
-                            ["bestand", "bestanden"],
-                            ["file", "files"],
-                        ))
-                    }
+                    @let hit = visit.language.count(damage.file_count, Level::File.noun());
+                    p { (text!(visit, "Geraakt: {hit}", "Hit: {hit}")) }
                     ul.links {
                         @for path in damage.files.iter().take(DAMAGED_FILES_SHOWN) { li { code { (foreign(path)) } } }
                     }
                 }
             } @else if let Some(time) = fixity.checked_at {
-                p { (visit.say("Ongewijzigd bevonden op ", "Found unchanged on ")) (visit.time(time)) "." }
+                p { (text!(visit, "Ongewijzigd bevonden op ", "Found unchanged on ")) (visit.time(time)) "." }
             } @else {
                 p {
-                    (visit.say(
+                    (text!(visit,
                         "Sinds de ontvangst niet opnieuw gecontroleerd.",
                         "Not verified again since it arrived.",
                     ))
@@ -138,12 +136,12 @@ fn fixity(view: &View) -> Markup {
                 p.muted { "SHA-256 " code.digest { (digest) } }
             }
             @if fixity.requested_at.is_some() {
-                p { (visit.say("Wordt nu gecontroleerd…", "Being verified…")) }
+                p { (text!(visit, "Wordt nu gecontroleerd…", "Being verified…")) }
             } @else if visit.is_staff() && delivery.is_stored() {
                 (form::post(
                     visit,
                     &view.link("/fixity"),
-                    html! { button { (visit.say("Nu controleren", "Verify now")) } },
+                    html! { button { (text!(visit, "Nu controleren", "Verify now")) } },
                 ))
             }
         }

@@ -5,17 +5,21 @@ use maud::{Markup, html};
 use serde::Deserialize;
 
 use super::{Tab, View};
-use crate::service::{
-    Result,
-    database::Paging,
-    delivery::entries::{self, EntryView},
-    http::Query,
-    pages::{
-        links,
-        parts::{UNKNOWN, facts, foreign, scrolling},
+use crate::{
+    export::model::{Noun, text},
+    service::{
+        Result,
+        database::Paging,
+        delivery::entries::{self, EntryView},
+        http::Query,
+        pages::{
+            links,
+            parts::{UNKNOWN, facts, foreign, scrolling},
+        },
     },
 };
 
+const ENTRY: Noun = Noun { nl: ["item", "items"], en: ["entry", "entries"] };
 const PER_PAGE: usize = 100;
 const TRAIL_LENGTH: usize = 12;
 
@@ -58,27 +62,27 @@ async fn describe(view: &View, entry: &EntryView) -> Result<Markup> {
     let algorithm = entry.checksum_algorithm.map_or("Checksum".into(), |algorithm| algorithm.to_string());
     let download = |part: &str| format!("/v1{}", view.link(&format!("/entries/{}/{part}", entry.number)));
     Ok(html! {
-        nav.trail aria-label=(visit.say("Pad", "Path")) {
+        nav.trail aria-label=(text!(visit, "Pad", "Path")) {
             @if parent.is_some() { "… / " }
             @for above in trail.iter().rev() { (link(view, above)) " / " }
             b { (foreign(name(entry))) }
         }
         div.card.entry {
             (facts([
-                (visit.say("Naam", "Title"), entry.title.as_deref().map(foreign)),
-                (visit.say("Niveau", "Level"), Some(html! { (level(view, entry)) })),
-                (visit.say("Kenmerk", "Identifier"), entry.identifier.as_ref().map(|_| identifiers)),
-                ("Bytes", entry.size.map(|size| html! { (visit.number(size)) })),
-                (&algorithm, entry.checksum.as_deref().map(|checksum| html! { code { (foreign(checksum)) } })),
+                (text!(visit, "Naam", "Title"), entry.title.as_deref().map(foreign)),
+                (text!(visit, "Niveau", "Level"), Some(html! { (level(view, entry)) })),
+                (text!(visit, "Kenmerk", "Identifier"), entry.identifier.as_ref().map(|_| identifiers)),
+                ("Bytes".into(), entry.size.map(|size| html! { (visit.number(size)) })),
+                (algorithm, entry.checksum.as_deref().map(|checksum| html! { code { (foreign(checksum)) } })),
             ]))
             @if view.delivery.is_stored() {
                 p.actions {
                     @if entry.size.is_some() {
-                        a.button href=(download("content")) { (visit.say("Bestand downloaden", "Download the file")) }
+                        a.button href=(download("content")) { (text!(visit, "Bestand downloaden", "Download the file")) }
                     }
                     @if entry.sidecar.is_some() {
                         a.button href=(download("sidecar")) {
-                            (visit.say("Metadata downloaden", "Download the sidecar"))
+                            (text!(visit, "Metadata downloaden", "Download the sidecar"))
                         }
                     }
                 }
@@ -92,11 +96,11 @@ fn table(view: &View, entries: &[EntryView]) -> Markup {
     let table = html! {
         table.tree {
             thead { tr {
-                th { (visit.say("Map of bestand", "Folder or file")) }
-                th { (visit.say("Niveau", "Level")) }
-                th.wide-only { (visit.say("Kenmerk", "Identifier")) }
-                th.wide-only { (visit.say("Naam", "Title")) }
-                th.number { (visit.say("Omvang", "Size")) }
+                th { (text!(visit, "Map of bestand", "Folder or file")) }
+                th { (text!(visit, "Niveau", "Level")) }
+                th.wide-only { (text!(visit, "Kenmerk", "Identifier")) }
+                th.wide-only { (text!(visit, "Naam", "Title")) }
+                th.number { (text!(visit, "Omvang", "Size")) }
             } }
             tbody {
                 @for entry in entries {
@@ -107,14 +111,14 @@ fn table(view: &View, entries: &[EntryView]) -> Markup {
                         td.wide-only { (foreign(entry.title.as_deref().unwrap_or(UNKNOWN))) }
                         td.number {
                             @if entry.size.is_some() { (visit.size(entry.size)) }
-                            @else { (visit.count(entry.descendants.into(), ["item", "items"], ["entry", "entries"])) }
+                            @else { (visit.language.count(entry.descendants.into(), ENTRY)) }
                         }
                     }
                 }
             }
         }
     };
-    scrolling(visit.say("Mappen en bestanden", "Folders and files"), table)
+    scrolling(text!(visit, "Mappen en bestanden", "Folders and files"), table)
 }
 
 fn link(view: &View, entry: &EntryView) -> Markup {

@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 
 use crate::{
-    export::{report::Status, rules::Severity},
+    export::{model::text, report::Status, rules::Severity},
     service::{
         delivery::Delivery,
         pages::{
@@ -19,14 +19,14 @@ pub fn banner(visit: &Visit, delivery: &Delivery) -> Markup {
         section #verdict class={ "verdict " (status.as_str()) } {
             div.outcome {
                 div role="status" {
-                    h2 { (capitalised(status.label(visit.language))) }
+                    h2 { (capitalised(status.label().get(visit.language))) }
                     p { (meaning(visit, delivery)) }
                 }
                 @if status == Status::Receiving { (visit.progress(delivery.received_bytes, delivery.announced_bytes)) }
                 @if let Some(failure) = &delivery.failure { p.muted lang="en" { (sentence(&failure.en)) } }
                 @if delivery.fixity.damage.is_some() && delivery.is_stored() {
                     p.ink.error {
-                        (visit.say("De bewaarde container is beschadigd.", "The stored container is damaged."))
+                        (text!(visit, "De bewaarde container is beschadigd.", "The stored container is damaged."))
                     }
                 }
             }
@@ -39,53 +39,53 @@ fn meaning(visit: &Visit, delivery: &Delivery) -> Markup {
     let (errors, warnings) = (delivery.summary.errors.unwrap_or(0), delivery.summary.warnings.unwrap_or(0));
     html! {
         @match delivery.status() {
-            Status::Receiving => (visit.say("De container komt binnen.", "The container is arriving.")),
-            Status::Interrupted => (visit.say(
+            Status::Receiving => (text!(visit, "De container komt binnen.", "The container is arriving.")),
+            Status::Interrupted => (text!(visit,
                 "De overdracht is afgebroken en er is niets bewaard. Lever de export opnieuw aan.",
                 "The transfer broke off, and nothing was kept. Send the export again.",
             )),
-            Status::Checking => (visit.say(
+            Status::Checking => (text!(visit,
                 "De container is veilig opgeslagen. De uitslag volgt.",
                 "The container is stored safely. The verdict follows.",
             )),
             Status::Rejected => {
                 (visit.findings(errors, Severity::Error))
-                (visit.say(
+                (text!(visit,
                     ". Er is niets geregistreerd: herstel de export en lever die opnieuw aan.",
                     ". Nothing was registered: mend the export and send it again.",
                 ))
             },
             Status::Accepted => {
-                (visit.say("Geen fouten", "No errors"))
+                (text!(visit, "Geen fouten", "No errors"))
                 @if warnings > 0 { ", " (visit.findings(warnings, Severity::Warning)) }
                 @if delivery.is_in_progress() {
-                    (visit.say(". De export gaat nu naar het e-Depot.", ". The export is on its way to the e-Depot."))
+                    (text!(visit, ". De export gaat nu naar het e-Depot.", ". The export is on its way to the e-Depot."))
                 } @else if delivery.failure.is_some() {
-                    (visit.say(". Het vrijgeven is mislukt.", ". The release has failed."))
+                    (text!(visit, ". Het vrijgeven is mislukt.", ". The release has failed."))
                 } @else if delivery.totals_difference.is_some() {
-                    (visit.say(", maar de opgegeven totalen wijken af.", ", but the declared totals differ."))
+                    (text!(visit, ", maar de opgegeven totalen wijken af.", ", but the declared totals differ."))
                 } @else {
-                    (visit.say(
+                    (text!(visit,
                         ". De export wacht op vrijgave naar het e-Depot.",
                         ". The export awaits release to the e-Depot.",
                     ))
                 }
             },
             Status::Failed => {
-                (visit.say("Dit ligt aan ons en niet aan de export. ", "The fault is ours and not the export’s. "))
+                (text!(visit, "Dit ligt aan ons en niet aan de export. ", "The fault is ours and not the export’s. "))
                 @if let Some(time) = delivery.retry_at {
-                    (visit.say("Volgende poging: ", "Next try: ")) (visit.time(time)) "."
+                    (text!(visit, "Volgende poging: ", "Next try: ")) (visit.time(time)) "."
                 } @else {
-                    (visit.say("Een medewerker kan de controle herhalen.", "Staff can have it checked again."))
+                    (text!(visit, "Een medewerker kan de controle herhalen.", "Staff can have it checked again."))
                 }
             },
             Status::Released => {
-                (visit.say("Overgedragen aan het e-Depot", "Handed to the e-Depot"))
-                @if let Some(time) = delivery.released_at { (visit.say(" op ", " on ")) (visit.time(time)) }
+                (text!(visit, "Overgedragen aan het e-Depot", "Handed to the e-Depot"))
+                @if let Some(time) = delivery.released_at { (text!(visit, " op ", " on ")) (visit.time(time)) }
                 "."
             },
             Status::Withdrawn => {
-                (visit.say(
+                (text!(visit,
                     "De identificatiekenmerken zijn weer vrij. Reden: ",
                     "Its identifiers are free again. Reason: ",
                 ))
@@ -101,9 +101,9 @@ fn totals(visit: &Visit, delivery: &Delivery) -> Markup {
     let bytes = declared(visit, summary.content_bytes, delivery.expected_bytes);
     html! {
         dl.figures {
-            (figure(visit.say("Bestanden", "Files"), visit.number(summary.file_count), Some(files)))
+            (figure(text!(visit, "Bestanden", "Files"), visit.number(summary.file_count), Some(files)))
             (figure(
-                &format!("Bytes ({})", visit.size(summary.content_bytes)),
+                format!("Bytes ({})", visit.size(summary.content_bytes)),
                 visit.number(summary.content_bytes),
                 Some(bytes),
             ))
@@ -119,15 +119,15 @@ fn totals(visit: &Visit, delivery: &Delivery) -> Markup {
 fn declared(visit: &Visit, ours: Option<u64>, theirs: Option<u64>) -> Markup {
     html! {
         @match ours.zip(theirs) {
-            None => (visit.say("niet opgegeven", "not declared")),
+            None => (text!(visit, "niet opgegeven", "not declared")),
             Some((ours, theirs)) if ours == theirs => {
-                span.ink.accepted { (visit.say("zoals opgegeven", "as declared")) }
+                span.ink.accepted { (text!(visit, "zoals opgegeven", "as declared")) }
             },
             Some((ours, theirs)) => {
                 span.ink.error {
                     (visit.number(ours.abs_diff(theirs)))
-                    @if ours < theirs { (visit.say(" minder dan de opgegeven ", " short of the declared ")) }
-                    @else { (visit.say(" meer dan de opgegeven ", " over the declared ")) }
+                    @if ours < theirs { (text!(visit, " minder dan de opgegeven ", " short of the declared ")) }
+                    @else { (text!(visit, " meer dan de opgegeven ", " over the declared ")) }
                     (visit.number(theirs))
                 }
             },

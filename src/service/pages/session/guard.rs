@@ -9,7 +9,7 @@ use axum::{
 
 use super::{Cookie, Jar, Secret};
 use crate::{
-    export::model::untranslated,
+    export::model::{text, untranslated},
     service::{
         Error, Result, Service,
         http::read_whole,
@@ -86,7 +86,8 @@ fn is_foreign(headers: &HeaderMap) -> bool {
 }
 
 fn forged(visit: &Visit) -> Error {
-    let text = visit.say(
+    let text = text!(
+        visit,
         "dit verzoek komt niet van een actuele pagina van qz (CSRF); open de pagina opnieuw, met cookies toegestaan",
         "this request does not come from a current page of qz (CSRF); open the page again, with cookies allowed",
     );
