@@ -5161,7 +5161,7 @@ components:
           description: The name of the status.
         detail:
           type: string
-          description: The cause, and what to do.
+          description: The cause, and what to do, in Dutch or English by `Accept-Language`.
     Profile:
       type: object
       required:

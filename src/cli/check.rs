@@ -6,19 +6,15 @@ use std::{
     sync::Arc,
 };
 
-use anyhow::Context;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use super::flags::ReportFlags;
 use crate::{
     export::{
         checker::{self, Declared, Options, Outcome},
-        model::Language,
+        model::{Explain, text},
         profile::{self, Profile},
-        report::{
-            Summary, csv, receipt,
-            text::{self, Layout},
-            write_json, xlsx,
-        },
+        report::{Summary, csv, receipt, text, write_json, xlsx},
     },
     service::settings::Sources,
 };
@@ -32,12 +28,8 @@ pub struct Arguments {
     /// The form of the report
     #[arg(long, default_value = "text")]
     format: Format,
-    /// The language of the report [default: that of the locale]
-    #[arg(long)]
-    lang: Option<Language>,
-    /// Show every finding in the text report, not a few of each rule
-    #[arg(long)]
-    all: bool,
+    #[command(flatten)]
+    pub report: ReportFlags,
     /// The name under which the container will be delivered [default: that of the file]
     #[arg(long)]
     name: Option<String>,
@@ -71,9 +63,15 @@ enum Format {
 }
 
 pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
-    let language = arguments.lang.unwrap_or_else(Language::from_locale);
+    let language = arguments.report.language();
     let is_garbled = arguments.format == Format::Xlsx && io::stdout().is_terminal();
-    anyhow::ensure!(!is_garbled, "a workbook is not text: add > findings.xlsx to save it");
+    anyhow::ensure!(
+        !is_garbled,
+        text!(
+            "een werkmap is geen tekst: voeg > bevindingen.xlsx toe om die op te slaan",
+            "a workbook is not text: add > findings.xlsx to save it"
+        )
+    );
     let declared = Declared { files: arguments.expected_files, bytes: arguments.expected_bytes };
     let options = Options {
         name: arguments.name,
@@ -84,7 +82,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     };
     let outcome = check_path(&arguments.export, options)?;
     let (summary, findings) = (Summary::of(&outcome), outcome.findings.listed());
-    let layout = Layout { language, all: arguments.all, offline: true };
+    let layout = arguments.report.offline_layout();
     unless_pipe_closed(match arguments.format {
         Format::Text => text::write_text(anstream::stdout().lock(), &summary, text::shown(findings, layout), layout),
         Format::Json => write_json(io::stdout().lock(), &summary, findings, language),
@@ -105,10 +103,16 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
 /// container's name is that of its file, unless the options give one.
 pub fn check_path(path: &Path, mut options: Options) -> anyhow::Result<Outcome> {
     if path == Path::new("-") {
-        anyhow::ensure!(!io::stdin().is_terminal(), "standard input is a terminal, not a container");
+        anyhow::ensure!(
+            !io::stdin().is_terminal(),
+            text!(
+                "de standaardinvoer is een terminal, geen container",
+                "standard input is a terminal, not a container"
+            )
+        );
         let bar = progress_bar(None);
         return checker::check_stream(io::stdin().lock(), options, &|bytes| bar.set_position(bytes))
-            .context("cannot check standard input");
+            .explain(text!("kan de standaardinvoer niet controleren", "cannot check standard input"));
     }
     let check = || {
         let metadata = fs::metadata(path)?;
@@ -126,7 +130,7 @@ pub fn check_path(path: &Path, mut options: Options) -> anyhow::Result<Outcome> 
             checker::check_stream(File::open(path)?, options, &progress)
         }
     };
-    check().with_context(|| format!("cannot check {}", path.display()))
+    check().explain(text!("kan {} niet controleren", "cannot check {}", path.display()))
 }
 
 /// A built-in profile by its name, or else the one in that file.
@@ -135,9 +139,13 @@ pub fn load_profile(name: &Path) -> anyhow::Result<Arc<Profile>> {
         return Ok(profile);
     }
     let (shown, built_in) = (name.display(), profile::BUILT_IN.join(", "));
-    let bytes =
-        fs::read(name).with_context(|| format!("{shown} is no built-in profile ({built_in}) and no readable file"))?;
-    Ok(Profile::parse(&bytes).with_context(|| format!("the profile {shown} has a mistake"))?.into())
+    let bytes = fs::read(name).explain(text!(
+        "{shown} is geen ingebouwd profiel ({built_in}) en geen leesbaar bestand",
+        "{shown} is no built-in profile ({built_in}) and no readable file"
+    ))?;
+    Ok(Profile::parse(&bytes)
+        .explain(text!("het profiel {shown} bevat een fout", "the profile {shown} has a mistake"))?
+        .into())
 }
 
 /// Counts bytes on standard error if that is a terminal, and clears itself when dropped.
@@ -154,7 +162,7 @@ pub fn progress_bar(bytes: Option<u64>) -> ProgressBar {
 pub fn unless_pipe_closed(written: io::Result<()>) -> anyhow::Result<()> {
     match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(error).context("cannot write to standard output")
+            Err(error).explain(text!("kan niet naar de standaarduitvoer schrijven", "cannot write to standard output"))
         }
         _ => Ok(()),
     }

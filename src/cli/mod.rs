@@ -2,6 +2,7 @@
 
 mod check;
 mod demo;
+mod flags;
 mod pack;
 mod register;
 mod rules;
@@ -13,7 +14,10 @@ use std::{io, process::ExitCode};
 
 use clap::{CommandFactory, Parser};
 
-use crate::export::rules::printable;
+use crate::export::{
+    model::{Language, Text},
+    rules::printable,
+};
 
 /// The quarantine zone of an e-Depot: takes in ToPX and MDTO exports, checks them and reports.
 #[derive(Parser)]
@@ -39,9 +43,25 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+impl Command {
+    /// The commands for an operator have no `--lang`, and speak English as the log does.
+    fn language(&self) -> Language {
+        match self {
+            Self::Check(arguments) => arguments.report.language(),
+            Self::Send(arguments) => arguments.report.language(),
+            Self::Pack(arguments) => arguments.report.language(),
+            Self::Rules(arguments) => arguments.lang.get(),
+            Self::Demo(arguments) => arguments.lang.get(),
+            _ => Language::En,
+        }
+    }
+}
+
 /// Runs `qz` with the arguments of this process.
 pub fn run() -> ExitCode {
-    let result = match Command::parse() {
+    let command = Command::parse();
+    let language = command.language();
+    let result = match command {
         Command::Serve(arguments) => serve::run(arguments),
         Command::Check(arguments) => check::run(arguments),
         Command::Demo(arguments) => demo::run(arguments),
@@ -53,7 +73,7 @@ pub fn run() -> ExitCode {
         Command::Completions { shell } => completions(shell),
     };
     result.unwrap_or_else(|error| {
-        let message = format!("{error:#}");
+        let message = Text::of_error(&error).get(language);
         let lines: Vec<_> = message.lines().map(printable).collect();
         eprintln!("qz: {}", lines.join("\n"));
         ExitCode::from(2)

@@ -5,15 +5,18 @@ use std::{
     process::ExitCode,
 };
 
-use anyhow::{Context, ensure};
+use anyhow::ensure;
 use jiff::civil::DateTime;
 use serde::Serialize;
 
-use super::check::{check_path, load_profile, progress_bar, unless_pipe_closed};
+use super::{
+    check::{check_path, load_profile, progress_bar, unless_pipe_closed},
+    flags::ReportFlags,
+};
 use crate::{
     export::{
         checker::{Declared, Options, Outcome},
-        model::{Identifier, Isil, Language, Level, Limits, text},
+        model::{Explain, Identifier, Isil, Language, Level, Limits, text},
         profile,
         report::{
             Summary,
@@ -56,9 +59,8 @@ pub struct Arguments {
     /// The form of the result
     #[arg(long, default_value = "text")]
     format: Format,
-    /// The language of the result [default: that of the locale]
-    #[arg(long, env = "QZ_LANG")]
-    lang: Option<Language>,
+    #[command(flatten)]
+    pub report: ReportFlags,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -78,12 +80,18 @@ struct Packed {
 }
 
 pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
-    let language = arguments.lang.unwrap_or_else(Language::from_locale);
+    let language = arguments.report.language();
     let created = arguments.created.unwrap_or_else(|| jiff::ZonedDateTime::now().datetime());
     let shown = arguments.folder.display();
-    let folder = arguments.folder.canonicalize().with_context(|| format!("cannot read {shown}"))?;
-    ensure!(folder.is_dir(), "{shown} is not a folder");
-    ensure!(!lies_in(&arguments.output, &folder)?, "the containers would end up inside {shown}: give another --output");
+    let folder = arguments.folder.canonicalize().explain(text!("kan {shown} niet lezen", "cannot read {shown}"))?;
+    ensure!(folder.is_dir(), text!("{shown} is geen map", "{shown} is not a folder"));
+    ensure!(
+        !lies_in(&arguments.output, &folder)?,
+        text!(
+            "de containers zouden binnen {shown} komen: geef een andere --output",
+            "the containers would end up inside {shown}: give another --output"
+        )
+    );
 
     let given_id = arguments.archive_id.as_deref().map(Identifier::new);
     let mut limits = Limits::default();
@@ -103,14 +111,17 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     };
     let outcome = check_path(&folder, options)?;
     if !outcome.is_accepted() {
-        unless_pipe_closed(print_report(&outcome, arguments.format, language))?;
+        unless_pipe_closed(print_report(&outcome, arguments.format, arguments.report.offline_layout()))?;
         eprintln!("qz: {}", text!(language, "er is niets ingepakt", "nothing was packed"));
         return Ok(ExitCode::from(1));
     }
 
     let is_archive = outcome.entries.first().is_some_and(|top| top.level == Some(Level::Archive));
     let archive_id = given_id.or(outcome.archive_id.clone().filter(|_| is_archive));
-    let archive_id = archive_id.context("the top folder is not the archive, so give its number with --archive-id")?;
+    let archive_id = archive_id.explain(text!(
+        "de hoogste map is niet het archief, dus geef het toegangsnummer met --archive-id",
+        "the top folder is not the archive, so give its number with --archive-id"
+    ))?;
     let parts = pack::split(&outcome.entries, arguments.max_files)?;
     let names = pack::names(&arguments.sender, &archive_id, created, parts.len())?;
     let packed = write_all(&outcome, &folder, &parts, names, &arguments.output)?;
@@ -138,9 +149,9 @@ fn write_all(
     output: &Path,
 ) -> anyhow::Result<Vec<Packed>> {
     for path in names.iter().map(|name| output.join(name)) {
-        ensure!(!path.try_exists()?, "{} exists already", path.display());
+        ensure!(!path.try_exists()?, text!("{} bestaat al", "{} exists already", path.display()));
     }
-    fs::create_dir_all(output).with_context(|| format!("cannot create {}", output.display()))?;
+    fs::create_dir_all(output).explain(text!("kan {} niet aanmaken", "cannot create {}", output.display()))?;
     let bar = progress_bar(outcome.content_bytes);
     let above = folder.parent().unwrap_or(folder);
     let write = |part| pack::write(part, &outcome.entries, above, output, &|bytes| bar.inc(bytes));
@@ -149,7 +160,11 @@ fn write_all(
     let mut packed = Vec::new();
     for ((container, part), name) in written.into_iter().zip(parts).zip(names) {
         let path = output.join(&name);
-        container.persist_noclobber(&path).with_context(|| format!("cannot write {}", path.display()))?;
+        container.persist_noclobber(&path).explain(text!(
+            "kan {} niet schrijven",
+            "cannot write {}",
+            path.display()
+        ))?;
         let path = path.to_string_lossy().into_owned();
         packed.push(Packed { name, path, file_count: part.file_count, content_bytes: part.content_bytes });
     }
@@ -157,12 +172,11 @@ fn write_all(
     Ok(packed)
 }
 
-fn print_report(outcome: &Outcome, format: Format, language: Language) -> io::Result<()> {
+fn print_report(outcome: &Outcome, format: Format, layout: Layout) -> io::Result<()> {
     let (summary, findings) = (Summary::of(outcome), outcome.findings.listed());
-    let layout = Layout { language, all: false, offline: true };
     match format {
         Format::Text => text::write_text(anstream::stdout().lock(), &summary, text::shown(findings, layout), layout),
-        Format::Json => write_json(io::stdout().lock(), &summary, findings, language),
+        Format::Json => write_json(io::stdout().lock(), &summary, findings, layout.language),
     }
 }
 

@@ -2,9 +2,9 @@ use std::{io::Write, process::ExitCode};
 
 use anyhow::anyhow;
 
-use super::check::unless_pipe_closed;
+use super::{check::unless_pipe_closed, flags::Lang};
 use crate::export::{
-    model::Language,
+    model::text,
     report::reference,
     rules::{self, Rule},
 };
@@ -14,16 +14,15 @@ pub struct Arguments {
     /// The rule to explain, such as checksum-mismatch. Without one, all rules are listed
     #[arg(conflicts_with = "markdown")]
     id: Option<String>,
-    /// The language of the explanation [default: that of the locale]
-    #[arg(long)]
-    lang: Option<Language>,
+    #[command(flatten)]
+    pub lang: Lang,
     /// Print the whole reference as Markdown, in English
     #[arg(long)]
     markdown: bool,
 }
 
 pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
-    let language = arguments.lang.unwrap_or_else(Language::from_locale);
+    let language = arguments.lang.get();
     let mut out = anstream::stdout().lock();
     unless_pipe_closed(match arguments.id {
         Some(id) => reference::write_rule(&mut out, find(&id)?, language),
@@ -37,8 +36,15 @@ fn find(id: &str) -> anyhow::Result<&'static Rule> {
     rules::find(id).ok_or_else(|| {
         let likeness = |rule: &Rule| strsim::jaro_winkler(&id.to_lowercase(), rule.id);
         match rules::all().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).filter(|rule| likeness(rule) > 0.8) {
-            Some(rule) => anyhow!("there is no rule {id:?}; did you mean {}?", rule.id),
-            None => anyhow!("there is no rule {id:?}; `qz rules` lists them all"),
+            Some(rule) => anyhow!(text!(
+                "er is geen regel {id:?}; bedoelt u {}?",
+                "there is no rule {id:?}; did you mean {}?",
+                rule.id
+            )),
+            None => anyhow!(text!(
+                "er is geen regel {id:?}; `qz rules` noemt ze allemaal",
+                "there is no rule {id:?}; `qz rules` lists them all"
+            )),
         }
     })
 }

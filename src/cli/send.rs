@@ -4,15 +4,18 @@ use std::{
     process::ExitCode,
 };
 
-use anyhow::{Context, ensure};
+use anyhow::ensure;
 use serde::Serialize;
 
-use super::check::{check_path, load_profile, progress_bar, unless_pipe_closed};
+use super::{
+    check::{check_path, load_profile, progress_bar, unless_pipe_closed},
+    flags::ReportFlags,
+};
 use crate::{
     export::{
         checker::{Declared, Options, Outcome},
         container::ContainerName,
-        model::{DeliveryId, Language},
+        model::{DeliveryId, Explain, text},
         profile,
         report::{
             Status, Summary, WordedFinding,
@@ -50,12 +53,8 @@ pub struct Arguments {
     /// The form of the report
     #[arg(long, default_value = "text")]
     format: Format,
-    /// The language of the report [default: that of the locale]
-    #[arg(long)]
-    lang: Option<Language>,
-    /// Show every finding in the text report, not a few of each rule
-    #[arg(long)]
-    all: bool,
+    #[command(flatten)]
+    pub report: ReportFlags,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -65,13 +64,20 @@ enum Format {
 }
 
 pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
-    block_on(async { send(&arguments, &Client::new(&arguments.access)?).await })
+    block_on(async { send(&arguments, &Client::new(&arguments.access, arguments.report.language())?).await })
 }
 
 async fn send(arguments: &Arguments, client: &Client) -> anyhow::Result<ExitCode> {
     let path = &arguments.container;
-    let kind = path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
-    ensure!(kind.is_file(), "{} is no file: make a container of a folder with qz pack", path.display());
+    let kind = path.metadata().explain(text!("kan {} niet lezen", "cannot read {}", path.display()))?;
+    ensure!(
+        kind.is_file(),
+        text!(
+            "{} is geen bestand: maak met qz pack een container van een map",
+            "{} is no file: make a container of a folder with qz pack",
+            path.display()
+        )
+    );
     let name = arguments.name.clone().unwrap_or_else(|| path.file_name().unwrap_or_default().to_string_lossy().into());
     client.probe().await?;
 
@@ -80,28 +86,41 @@ async fn send(arguments: &Arguments, client: &Client) -> anyhow::Result<ExitCode
     let original = if arguments.force { None } else { client.original(&ours).await? };
     match original {
         Some(original) if original.fixity.damage.is_none() => {
-            eprintln!("qz: the service already has these bytes, as delivery {}", original.id);
+            client.tell(text!(
+                "de dienst heeft deze bytes al, als levering {}",
+                "the service already has these bytes, as delivery {}",
+                original.id
+            ));
             return conclude(arguments, client, original.id, &ours).await;
         }
-        Some(_) => eprintln!("qz: the service's copy of this container is damaged, and is replaced"),
+        Some(_) => client.tell(text!(
+            "de kopie van deze container bij de dienst is beschadigd, en wordt vervangen",
+            "the service's copy of this container is damaged, and is replaced"
+        )),
         None if arguments.force => {}
         None => {
             outcome.findings.extend(client.delivered_before(&outcome).await?);
             if !outcome.is_accepted() {
-                return refuse(arguments, &outcome);
+                return refuse(arguments, client, &outcome);
             }
         }
     }
 
     let measured = ours.container_bytes.zip(ours.container_sha256.as_deref());
-    let (bytes, sha256) = measured.context("the container is over the size limit; see --set")?;
+    let (bytes, sha256) = measured.explain(text!(
+        "de container is groter dan toegestaan; zie --set",
+        "the container is over the size limit; see --set"
+    ))?;
     let declared = Declared {
         files: arguments.expected_files.or(ours.file_count),
         bytes: arguments.expected_bytes.or(ours.content_bytes),
     };
     let container = Container { path, name: &name, bytes, sha256, declared };
-    let delivery = client.upload(&container, &progress_bar(Some(bytes))).await.context("not delivered")?;
-    eprintln!("qz: stored as delivery {delivery}");
+    let delivery = client
+        .upload(&container, &progress_bar(Some(bytes)))
+        .await
+        .explain(text!("niet aangeleverd", "not delivered"))?;
+    client.tell(text!("opgeslagen als levering {delivery}", "stored as delivery {delivery}"));
     conclude(arguments, client, delivery, &ours).await
 }
 
@@ -120,33 +139,40 @@ async fn check(arguments: &Arguments, client: &Client, name: &str) -> anyhow::Re
     check_path(&arguments.container, options)
 }
 
-fn refuse(arguments: &Arguments, outcome: &Outcome) -> anyhow::Result<ExitCode> {
-    let (summary, language) = (Summary::of(outcome), arguments.language());
+fn refuse(arguments: &Arguments, client: &Client, outcome: &Outcome) -> anyhow::Result<ExitCode> {
+    let (summary, language) = (Summary::of(outcome), arguments.report.language());
     let findings = outcome.findings.listed().iter().map(|finding| WordedFinding::new(finding, language));
     arguments.print(&summary, &summary, findings.collect())?;
-    eprintln!("qz: not sent, because the service would reject it");
+    client.tell(text!(
+        "niet verzonden, want de dienst zou de export afkeuren",
+        "not sent, because the service would reject it"
+    ));
     Ok(ExitCode::from(1))
 }
 
 async fn conclude(arguments: &Arguments, client: &Client, id: DeliveryId, ours: &Summary) -> anyhow::Result<ExitCode> {
-    let unfinished = || format!("delivery {id} is stored, and its report has yet to be fetched");
-    let delivery = client.verdict(id).await.with_context(unfinished)?;
+    let unfinished = || {
+        text!(
+            "levering {id} is opgeslagen, maar het rapport is nog niet opgehaald",
+            "delivery {id} is stored, and its report has yet to be fetched"
+        )
+    };
+    let delivery = client.verdict(id).await.explain(unfinished())?;
     ensure!(
         delivery.summary.container_sha256 == ours.container_sha256,
-        "keep your container: delivery {id} has the SHA-256 {}, and yours is {}",
-        delivery.summary.container_sha256.as_deref().unwrap_or_default(),
-        ours.container_sha256.as_deref().unwrap_or_default()
+        text!(
+            "bewaar uw container: levering {id} heeft SHA-256 {}, en de uwe heeft {}",
+            "keep your container: delivery {id} has the SHA-256 {}, and yours is {}",
+            delivery.summary.container_sha256.as_deref().unwrap_or_default(),
+            ours.container_sha256.as_deref().unwrap_or_default()
+        )
     );
-    let findings = client.findings(id, arguments.language()).await.with_context(unfinished)?;
+    let findings = client.findings(id).await.explain(unfinished())?;
     arguments.print(&delivery, &delivery.summary, findings)?;
     Ok(ExitCode::from(u8::from(!matches!(delivery.status(), Status::Accepted | Status::Released))))
 }
 
 impl Arguments {
-    fn language(&self) -> Language {
-        self.lang.unwrap_or_else(Language::from_locale)
-    }
-
     /// JSON gives all of `subject`, and text its summary.
     fn print(&self, subject: &impl Serialize, summary: &Summary, findings: Vec<WordedFinding>) -> anyhow::Result<()> {
         #[derive(Serialize)]
@@ -155,7 +181,7 @@ impl Arguments {
             subject: S,
             findings: Vec<WordedFinding>,
         }
-        let layout = Layout { language: self.language(), all: self.all, offline: false };
+        let layout = Layout { offline: false, ..self.report.offline_layout() };
         unless_pipe_closed(match self.format {
             Format::Text => text::write_text(anstream::stdout().lock(), summary, findings, layout),
             Format::Json => writeln!(io::stdout(), "{}", serde_json::to_string_pretty(&Report { subject, findings })?),

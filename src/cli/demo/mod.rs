@@ -11,7 +11,7 @@ use std::{
 
 use anyhow::{Context, ensure};
 
-use super::check::unless_pipe_closed;
+use super::{check::unless_pipe_closed, flags::Lang};
 use crate::{
     export::{
         example::Standard,
@@ -40,14 +40,13 @@ pub struct Arguments {
     /// The metadata standard of the examples
     #[arg(long, default_value = "topx")]
     standard: Standard,
-    /// The language of the reports [default: that of the locale]
-    #[arg(long, env = "QZ_LANG")]
-    lang: Option<Language>,
+    #[command(flatten)]
+    pub lang: Lang,
 }
 
 pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     tracing_subscriber::fmt().with_max_level(tracing::Level::WARN).with_writer(io::stderr).init();
-    let language = arguments.lang.unwrap_or_else(Language::from_locale);
+    let language = arguments.lang.get();
     let scratch = tempfile::TempDir::with_prefix("qz-demo-").context("cannot create a scratch directory")?;
     let admin_token = format!("qz_{}", tokens::random_text(32)?);
     let mut settings = Settings {

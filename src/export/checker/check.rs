@@ -12,7 +12,10 @@ use std::{
 use sha2::{Digest, Sha256};
 
 use super::{Options, Outcome, digest, index::Index, judge, source::Source};
-use crate::export::container::{Ending, Reader};
+use crate::export::{
+    container::{Ending, Reader},
+    model::text,
+};
 
 const BUFFERS: usize = 8;
 const CHUNK: usize = 512 << 10;
@@ -110,7 +113,14 @@ pub fn refuse_too_large(container: File, options: Options) -> io::Result<Outcome
 pub fn check_stream(mut stream: impl Read, options: Options, progress: &(dyn Fn(u64) + Sync)) -> io::Result<Outcome> {
     let in_copy = |error: io::Error| {
         let folder = std::env::temp_dir();
-        io::Error::new(error.kind(), format!("cannot keep a copy in {} (TMPDIR): {error}", folder.display()))
+        io::Error::new(
+            error.kind(),
+            text!(
+                "kan geen kopie bewaren in {} (TMPDIR): {error}",
+                "cannot keep a copy in {} (TMPDIR): {error}",
+                folder.display()
+            ),
+        )
     };
     without_panic(|| {
         let limit = options.limits.container_size.as_u64();

@@ -5,13 +5,21 @@ use std::{io, os::unix::ffi::OsStrExt, path::Path};
 use walkdir::WalkDir;
 
 use super::{Options, Outcome, index::Index, judge, source::Source, without_panic};
-use crate::export::container::{Ending, Extent, Kind, Member, Special};
+use crate::export::{
+    container::{Ending, Extent, Kind, Member, Special},
+    model::text,
+};
 
 /// Follows no link inside the folder. `progress` hears how many bytes of its files have been read.
 pub fn check_folder(folder: &Path, options: Options, progress: &(dyn Fn(u64) + Sync)) -> io::Result<Outcome> {
     without_panic(|| {
         let folder = folder.canonicalize()?;
-        let above = folder.parent().ok_or_else(|| io::Error::other("the root of a file system is not an export"))?;
+        let above = folder.parent().ok_or_else(|| {
+            io::Error::other(text!(
+                "de hoofdmap van een bestandssysteem is geen export",
+                "the root of a file system is not an export"
+            ))
+        })?;
         let mut index = Index::start(Source::Folder(above.into()), options)?;
         for entry in WalkDir::new(&folder) {
             let entry = entry?;

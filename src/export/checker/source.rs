@@ -9,6 +9,7 @@ use std::{
 };
 
 use super::{Span, tree::Node};
+use crate::export::model::text;
 
 const PIECE: u64 = 256 << 10;
 
@@ -53,7 +54,9 @@ impl Source {
                 File::open(above.join(OsStr::from_bytes(node.path.as_bytes()))).and_then(|file| work(&file))
             }
         }
-        .map_err(|error| io::Error::new(error.kind(), format!("cannot read {:?}: {error}", node.path)))
+        .map_err(|error| {
+            io::Error::new(error.kind(), text!("kan {:?} niet lezen: {error}", "cannot read {:?}: {error}", node.path))
+        })
     }
 }
 

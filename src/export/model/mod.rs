@@ -22,5 +22,5 @@ pub use limits::Limits;
 pub use path::EntryPath;
 pub use standard::Standard;
 pub(crate) use text::text;
-pub use text::{Noun, Text, untranslated};
+pub use text::{Explain, Noun, Text, untranslated};
 pub use time::Time;

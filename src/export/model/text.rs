@@ -1,6 +1,6 @@
 //! The one type for everything that people read: findings, errors, labels and pages.
 
-use std::fmt;
+use std::{error::Error, fmt, io};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -53,6 +53,21 @@ impl Text<String> {
         Self { nl: text.clone(), en: text }
     }
 
+    /// An error with its causes. Those that are no `Text` come from a library or the system, in English.
+    pub fn of_error(error: &anyhow::Error) -> Self {
+        let word = |cause: &(dyn Error + 'static), language| {
+            let wrapped = || cause.downcast_ref::<io::Error>()?.get_ref()?.downcast_ref::<Self>();
+            let text = cause.downcast_ref::<Self>().or_else(wrapped);
+            text.map_or_else(|| cause.to_string(), |text| text.as_str(language).into())
+        };
+        Self::per_language(|language| Vec::from_iter(error.chain().map(|cause| word(cause, language))).join(": "))
+    }
+
+    /// Joins two texts: "cannot read x: it is a folder".
+    pub fn join(&self, separator: &str, next: &Self) -> Self {
+        Self::per_language(|language| [self.as_str(language), next.as_str(language)].join(separator))
+    }
+
     pub fn as_str(&self, language: Language) -> &str {
         Text { nl: &self.nl, en: &self.en }.get(language)
     }
@@ -75,7 +90,24 @@ impl<S: fmt::Display> fmt::Display for Text<S> {
     }
 }
 
-impl std::error::Error for Text<String> {}
+impl Error for Text<String> {}
+
+/// As `anyhow::Context`, but the error keeps both languages.
+pub trait Explain<T> {
+    fn explain(self, context: Text<String>) -> anyhow::Result<T>;
+}
+
+impl<T, E: Into<anyhow::Error>> Explain<T> for Result<T, E> {
+    fn explain(self, context: Text<String>) -> anyhow::Result<T> {
+        self.map_err(|cause| context.join(": ", &Text::of_error(&cause.into())).into())
+    }
+}
+
+impl<T> Explain<T> for Option<T> {
+    fn explain(self, context: Text<String>) -> anyhow::Result<T> {
+        self.ok_or_else(|| context.into())
+    }
+}
 
 impl Serialize for Text<String> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -86,5 +118,17 @@ impl Serialize for Text<String> {
 impl<'de> Deserialize<'de> for Text<String> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         String::deserialize(deserializer).map(Self::verbatim)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_error_keeps_both_languages_through_its_causes() {
+        let cause: io::Result<()> = Err(io::Error::other(text!("leeg", "empty")));
+        let error = cause.explain(text!("niet gelezen", "not read")).unwrap_err().context("a.txt");
+        assert_eq!(Text::of_error(&error), text!("a.txt: niet gelezen: leeg", "a.txt: not read: empty"));
     }
 }

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::{
-    Constraint, Demand, Profile, ProfileError, Requirement,
+    Constraint, Demand, Profile, Requirement,
     demand::{Condition, Pattern},
     mistake::Mistake,
     names::{self, Name},
@@ -17,7 +17,7 @@ use super::{
     value_list::ValueList,
 };
 use crate::export::{
-    model::{Level, Standard},
+    model::{Level, Standard, Text, text},
     rules::Severity,
 };
 
@@ -76,7 +76,7 @@ struct ValueEntry {
     max_length: Option<usize>,
 }
 
-pub fn parse(bytes: &[u8]) -> Result<Profile, ProfileError> {
+pub fn parse(bytes: &[u8]) -> Result<Profile, Text<String>> {
     let source = decode(bytes).map_err(|mistake| mistake.locate(bytes))?;
     let file = toml::from_str(&source).map_err(|error| Mistake::in_toml(&error, &source));
     file.and_then(|file: File| file.profile(&source)).map_err(|mistake| mistake.locate(source.as_bytes()))
@@ -91,10 +91,22 @@ fn decode(bytes: &[u8]) -> Result<String, Mistake> {
     });
     let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) else {
         let at = Encoding::utf8_valid_up_to(bytes);
-        return Err(Mistake::new(at..at, "this is not UTF-8; save the profile as UTF-8 rather than ANSI"));
+        return Err(Mistake::new(
+            at..at,
+            text!(
+                "dit is geen UTF-8; sla het profiel op als UTF-8 in plaats van ANSI",
+                "this is not UTF-8; save the profile as UTF-8 rather than ANSI"
+            ),
+        ));
     };
     if text.len() > MAX_BYTES {
-        return Err(Mistake::new(0..0, "a profile holds at most 256 KiB; use a pattern instead of a long list"));
+        return Err(Mistake::new(
+            0..0,
+            text!(
+                "een profiel is hoogstens 256 KiB; gebruik een patroon in plaats van een lange lijst",
+                "a profile holds at most 256 KiB; use a pattern instead of a long list"
+            ),
+        ));
     }
     Ok(text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n"))
 }
@@ -104,7 +116,10 @@ impl File {
         let name = self.name.get_ref();
         let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte));
         if !is_plain || name.len() > 64 || !name.starts_with(|c: char| c.is_ascii_alphanumeric()) {
-            let message = "a name has 1 to 64 plain letters (a-z), digits, hyphens, underscores or dots; write it like \"gemeente-voorbeeld\"";
+            let message = text!(
+                "een naam heeft 1 tot 64 gewone letters (a-z), cijfers, streepjes, liggende streepjes of punten, zoals \"gemeente-voorbeeld\"",
+                "a name has 1 to 64 plain letters (a-z), digits, hyphens, underscores or dots; write it like \"gemeente-voorbeeld\""
+            );
             return Err(Mistake::new(self.name.span(), message));
         }
         let mut standards = list(&self.standards, &DEFAULT_STANDARDS, |name| names::standard(name, &Standard::ALL))?;
@@ -130,7 +145,10 @@ impl File {
 fn too_many(element: &Name, max: usize) -> Mistake {
     Mistake::new(
         element.span(),
-        format!("a profile holds at most {max} entries of this kind; let one entry name several levels"),
+        text!(
+            "een profiel heeft hoogstens {max} blokken van deze soort; noem meer niveaus in één blok",
+            "a profile holds at most {max} entries of this kind; let one entry name several levels"
+        ),
     )
 }
 
@@ -139,9 +157,14 @@ fn severities(table: &BTreeMap<Name, Name>) -> Result<HashMap<&'static str, Seve
     for (id, written) in table {
         let (rule, severity) = (names::rule(id)?, names::severity(written)?);
         let message = if rule.id.starts_with("profile-") {
-            format!("`{}` has no severity of its own; set `severity` in each [[require]] or [[value]]", rule.id)
+            text!(
+                "`{}` heeft geen eigen ernst; zet `severity` in elke [[require]] of [[value]]",
+                "`{}` has no severity of its own; set `severity` in each [[require]] or [[value]]",
+                rule.id
+            )
         } else if severity > rule.severity && !severity::may_lower(rule) {
-            format!(
+            text!(
+                "`{}` kan niet worden verlaagd, want die bewaakt de container, de checksums of het register; verwijder deze regel",
                 "`{}` cannot be lowered, because it guards the container, the checksums or the register; remove this line",
                 rule.id
             )
@@ -160,7 +183,13 @@ impl RequireEntry {
         let inheritable = !NEVER_INHERITED.contains(&demand.path[0]);
         let inherit = match &self.inherit {
             Some(inherit) if *inherit.get_ref() && !demand.standards.iter().any(|standard| standard.is_topx()) => {
-                return Err(Mistake::new(inherit.span(), "MDTO knows no inheritance; remove this line"));
+                return Err(Mistake::new(
+                    inherit.span(),
+                    text!(
+                        "MDTO kent geen overerving; verwijder deze regel",
+                        "MDTO knows no inheritance; remove this line"
+                    ),
+                ));
             }
             Some(inherit) => *inherit.get_ref(),
             None => inheritable,
@@ -179,11 +208,20 @@ impl ValueEntry {
         if self.one_of.is_none() && self.pattern.is_none() && self.max_length.is_none() {
             return Err(Mistake::new(
                 self.element.span(),
-                "this [[value]] asks nothing; add `one_of`, `pattern` or `max_length`",
+                text!(
+                    "deze [[value]] vraagt niets; voeg `one_of`, `pattern` of `max_length` toe",
+                    "this [[value]] asks nothing; add `one_of`, `pattern` or `max_length`"
+                ),
             ));
         }
         if let (Some(example), None) = (&self.example, &self.pattern) {
-            return Err(Mistake::new(example.span(), "an example goes with a pattern; add `pattern`, or remove this"));
+            return Err(Mistake::new(
+                example.span(),
+                text!(
+                    "een voorbeeld hoort bij een patroon; voeg `pattern` toe, of verwijder dit",
+                    "an example goes with a pattern; add `pattern`, or remove this"
+                ),
+            ));
         }
         Ok(Constraint {
             demand,
@@ -195,17 +233,29 @@ impl ValueEntry {
 
     fn pattern(&self, written: &Name) -> Result<Pattern, Mistake> {
         let build = |pattern: &str| {
-            RegexBuilder::new(pattern).case_insensitive(self.ignore_case).size_limit(MAX_PATTERN_BYTES).build().map_err(|error| {
+            let built =
+                RegexBuilder::new(pattern).case_insensitive(self.ignore_case).size_limit(MAX_PATTERN_BYTES).build();
+            built.map_err(|error| {
                 let error = error.to_string();
                 let cause = error.lines().last().unwrap_or_default().trim_start_matches("error: ");
-                Mistake::new(written.span(), format!("the pattern is no regular expression: {cause}; put \\ before a bracket, dot or star that stands for itself"))
+                let message = text!(
+                    "het patroon is geen reguliere expressie: {cause}; zet \\ voor een haak, punt of ster die u letterlijk bedoelt",
+                    "the pattern is no regular expression: {cause}; put \\ before a bracket, dot or star that stands for itself"
+                );
+                Mistake::new(written.span(), message)
             })
         };
         // By itself first: `a)|(b` would break out of the anchors.
         build(written.get_ref())?;
         let whole = build(&format!("^(?:{})$", written.get_ref()))?;
         if let Some(example) = self.example.as_ref().filter(|example| !whole.is_match(example.get_ref())) {
-            return Err(Mistake::new(example.span(), "the example does not match the pattern; correct one of the two"));
+            return Err(Mistake::new(
+                example.span(),
+                text!(
+                    "het voorbeeld past niet bij het patroon; verbeter een van beide",
+                    "the example does not match the pattern; correct one of the two"
+                ),
+            ));
         }
         Ok(Pattern {
             written: written.get_ref().clone(),
@@ -243,7 +293,13 @@ fn list<T: Clone>(
 
 fn each<T>(written: &Names, read: impl Fn(&Name) -> Result<T, Mistake>) -> Result<Vec<T>, Mistake> {
     if written.get_ref().is_empty() {
-        return Err(Mistake::new(written.span(), "this list is empty; fill it, or leave the key out"));
+        return Err(Mistake::new(
+            written.span(),
+            text!(
+                "deze lijst is leeg; vul die, of laat de sleutel weg",
+                "this list is empty; fill it, or leave the key out"
+            ),
+        ));
     }
     written.get_ref().iter().map(read).collect()
 }

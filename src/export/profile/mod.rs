@@ -20,11 +20,10 @@ use sha2::{Digest, Sha256};
 pub use completeness::*;
 pub use demand::{Constraint, Demand, Requirement};
 pub use facts::{Facts, Label};
-pub use mistake::ProfileError;
 pub use survey::Survey;
 
 use crate::export::{
-    model::Standard,
+    model::{Standard, Text},
     rules::{Finding, Severity},
 };
 
@@ -44,8 +43,8 @@ pub struct Profile {
 }
 
 impl Profile {
-    /// Reads a profile as a user saved it.
-    pub fn parse(bytes: &[u8]) -> Result<Self, ProfileError> {
+    /// Reads a profile as a user saved it. An error gives the line of the first mistake and the likely fix.
+    pub fn parse(bytes: &[u8]) -> Result<Self, Text<String>> {
         file::parse(bytes)
     }
 

@@ -11,7 +11,7 @@ pub use write::write;
 
 use crate::export::{
     container::ContainerName,
-    model::{Identifier, Isil},
+    model::{Identifier, Isil, text},
 };
 
 /// The names of `count` containers (§11), which sort in the order in which they are to be sent.
@@ -19,7 +19,10 @@ pub fn names(sender: &Isil, archive_id: &Identifier, created: DateTime, count: u
     let stem = format!("{sender}_{archive_id}_{}", created.strftime("%Y%m%dT%H%M"));
     let whole = format!("{stem}.tar");
     let reads_back = ContainerName::parse(&whole).is_some_and(|name| name.archive_id == *archive_id);
-    ensure!(reads_back && !stem.contains('/'), "{whole:?} cannot be the name of a container");
+    ensure!(
+        reads_back && !stem.contains('/'),
+        text!("{whole:?} kan niet de naam van een container zijn", "{whole:?} cannot be the name of a container")
+    );
     if count == 1 {
         return Ok(vec![whole]);
     }

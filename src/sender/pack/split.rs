@@ -1,6 +1,9 @@
 use std::{collections::BTreeSet, iter, ops::Range};
 
-use crate::export::{checker::Entry, model::Level};
+use crate::export::{
+    checker::Entry,
+    model::{Level, Text, text},
+};
 
 /// What goes into one container.
 #[derive(Default)]
@@ -12,19 +15,11 @@ pub struct Part {
     pub content_bytes: u64,
 }
 
-#[derive(Debug, thiserror::Error)]
-pub enum TooManyFiles {
-    #[error("{path} holds {count} files, and a container at most {limit}. A dossier cannot be divided over containers")]
-    InDossier { path: String, count: u64, limit: u64 },
-    #[error("{count} files lie outside any dossier, and a container holds at most {limit}")]
-    OutsideDossiers { count: u64, limit: u64 },
-}
-
 /// Divides the entries of an accepted export over containers of at most `limit` files, in order.
 ///
 /// A dossier stays whole and brings the archive and the series above it. What leads to no dossier
 /// goes into the first container, because a supplement may not hold it (§15).
-pub fn split(entries: &[Entry], limit: u64) -> Result<Vec<Part>, TooManyFiles> {
+pub fn split(entries: &[Entry], limit: u64) -> Result<Vec<Part>, Text<String>> {
     let mut part = Part::default();
     let mut dossiers = Vec::new();
     let mut index = 0;
@@ -39,14 +34,22 @@ pub fn split(entries: &[Entry], limit: u64) -> Result<Vec<Part>, TooManyFiles> {
         index = end;
     }
     if part.file_count > limit {
-        return Err(TooManyFiles::OutsideDossiers { count: part.file_count, limit });
+        return Err(text!(
+            "{} bestanden staan buiten elk dossier, en een container bevat er hoogstens {limit}",
+            "{} files lie outside any dossier, and a container holds at most {limit}",
+            part.file_count
+        ));
     }
 
     let mut parts = Vec::new();
     for dossier in dossiers {
         let count = entries[dossier.clone()].iter().filter(|entry| entry.content.is_some()).count() as u64;
         if count > limit {
-            return Err(TooManyFiles::InDossier { path: entries[dossier.start].path.to_string(), count, limit });
+            return Err(text!(
+                "{} bevat {count} bestanden, en een container hoogstens {limit}. Een dossier kan niet over containers worden verdeeld",
+                "{} holds {count} files, and a container at most {limit}. A dossier cannot be divided over containers",
+                entries[dossier.start].path
+            ));
         }
         if part.file_count + count > limit {
             parts.push(std::mem::take(&mut part));

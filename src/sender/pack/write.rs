@@ -6,12 +6,15 @@ use std::{
     path::Path,
 };
 
-use anyhow::{Context, ensure};
+use anyhow::ensure;
 use tar::{EntryType, Header};
 use tempfile::NamedTempFile;
 
 use super::Part;
-use crate::export::{checker::Entry, model::EntryPath};
+use crate::export::{
+    checker::Entry,
+    model::{EntryPath, Explain, text},
+};
 
 /// 2000-01-01. Times, owners and modes differ between copies of a folder, so none of them is kept.
 const MODIFIED: u64 = 946_684_800;
@@ -28,7 +31,11 @@ pub fn write(
 ) -> anyhow::Result<NamedTempFile> {
     let mut temporary = tempfile::Builder::new();
     temporary.prefix(".qz-pack-").permissions(Permissions::from_mode(0o666));
-    let container = temporary.tempfile_in(output).with_context(|| format!("cannot write in {}", output.display()))?;
+    let container = temporary.tempfile_in(output).explain(text!(
+        "kan niet schrijven in {}",
+        "cannot write in {}",
+        output.display()
+    ))?;
 
     let mut tar = tar::Builder::new(BufWriter::with_capacity(1 << 20, container.as_file()));
     for entry in part.entries.iter().map(|&index| &entries[index]) {
@@ -39,7 +46,8 @@ pub fn write(
         // With its sidecar first, a file can be hashed as it arrives.
         let sidecar = entry.sidecar.as_ref().map(|(path, span)| (path, span.size));
         for (path, size) in sidecar.into_iter().chain(entry.content.map(|span| (&entry.path, span.size))) {
-            append_file(&mut tar, above, on_disk(path), size).with_context(|| format!("cannot pack {path}"))?;
+            append_file(&mut tar, above, on_disk(path), size)
+                .explain(text!("kan {path} niet inpakken", "cannot pack {path}"))?;
         }
         progress(entry.content.map_or(0, |span| span.size));
     }
@@ -51,7 +59,10 @@ pub fn write(
 fn append_file(tar: &mut tar::Builder<impl Write>, above: &Path, path: &Path, size: u64) -> anyhow::Result<()> {
     let mut content = File::open(above.join(path))?.take(size);
     tar.append_data(&mut header(EntryType::Regular, 0o644, size), path, &mut content)?;
-    ensure!(content.limit() == 0 && content.get_ref().metadata()?.len() == size, "it changed after it was checked");
+    ensure!(
+        content.limit() == 0 && content.get_ref().metadata()?.len() == size,
+        text!("het is na de controle gewijzigd", "it changed after it was checked")
+    );
     Ok(())
 }
 

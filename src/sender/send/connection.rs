@@ -7,17 +7,23 @@ use std::{
     time::Duration,
 };
 
-use anyhow::{Context, ensure};
+use anyhow::{anyhow, ensure};
 use bytes::Bytes;
 use reqwest::{
     Certificate, Identity, Method, RequestBuilder, Response,
-    header::{AUTHORIZATION, HeaderMap, HeaderValue},
+    header::{ACCEPT_LANGUAGE, AUTHORIZATION, HeaderMap, HeaderValue},
 };
 use serde::{Deserialize, de::DeserializeOwned};
 use url::{Host, Url};
 
 use super::failure::{Failure, Patience};
-use crate::service::settings::Period;
+use crate::{
+    export::{
+        model::{Explain, Language, Text, text},
+        rules::printable,
+    },
+    service::settings::Period,
+};
 
 /// A line on which nothing moves for this long counts as broken.
 pub(super) const SILENCE: Duration = Duration::from_secs(120);
@@ -49,30 +55,42 @@ pub struct Client {
     http: reqwest::Client,
     base: Url,
     pub(super) retry_for: Period,
+    language: Language,
     /// Until the service has answered once, a broken line is more likely a wrong address.
     has_answered: Cell<bool>,
 }
 
 impl Client {
-    pub fn new(access: &Access) -> anyhow::Result<Self> {
+    pub fn new(access: &Access, language: Language) -> anyhow::Result<Self> {
         let url = &access.url;
-        ensure!(matches!(url.scheme(), "http" | "https"), "--url must begin with https:// or http://");
-        ensure!(url.username().is_empty() && url.password().is_none(), "--url may not hold a user or password");
+        ensure!(
+            matches!(url.scheme(), "http" | "https"),
+            text!("--url moet beginnen met https:// of http://", "--url must begin with https:// or http://")
+        );
+        ensure!(
+            url.username().is_empty() && url.password().is_none(),
+            text!("--url mag geen gebruiker of wachtwoord bevatten", "--url may not hold a user or password")
+        );
         let token = token(access)?;
-        ensure!(token.is_some() || access.client_cert.is_some(), "give your token in QZ_TOKEN or with --token-file");
-        if url.scheme() == "http" && !is_loopback(url) {
-            eprintln!("qz: without https, the token and the export travel unencrypted");
-        }
+        ensure!(
+            token.is_some() || access.client_cert.is_some(),
+            text!("geef uw token in QZ_TOKEN of met --token-file", "give your token in QZ_TOKEN or with --token-file")
+        );
+        let mut headers = HeaderMap::from_iter(token.map(|token| (AUTHORIZATION, token)));
+        headers.insert(ACCEPT_LANGUAGE, HeaderValue::from_static(language.code()));
         let mut http = reqwest::Client::builder()
             .user_agent(concat!("qz/", env!("CARGO_PKG_VERSION")))
-            .default_headers(HeaderMap::from_iter(token.map(|token| (AUTHORIZATION, token))))
+            .default_headers(headers)
             .redirect(reqwest::redirect::Policy::none())
             .connect_timeout(Duration::from_secs(30));
         if let Some(path) = &access.ca_cert {
             let certificates = Certificate::from_pem_bundle(read_text(path)?.as_bytes()).ok();
             let certificates = certificates.filter(|all| !all.is_empty());
-            http = http
-                .tls_certs_only(certificates.with_context(|| format!("{} holds no PEM certificate", path.display()))?);
+            http = http.tls_certs_only(certificates.explain(text!(
+                "{} bevat geen PEM-certificaat",
+                "{} holds no PEM certificate",
+                path.display()
+            ))?);
         } else if url.scheme() == "http" {
             // The system may have no authorities, which is then no fault.
             http = http.tls_certs_only([]);
@@ -80,13 +98,28 @@ impl Client {
         if let Some(path) = &access.client_cert {
             let key = access.client_key.as_deref().map(read_text).transpose()?.unwrap_or_default();
             let identity = Identity::from_pem(format!("{}\n{key}", read_text(path)?).as_bytes());
-            http = http.identity(identity.context("the client certificate needs PEM, and a key without a password")?);
+            http = http.identity(identity.explain(text!(
+                "het clientcertificaat moet PEM zijn, met een sleutel zonder wachtwoord",
+                "the client certificate needs PEM, and a key without a password"
+            ))?);
         }
         let mut base = url.clone();
         base.set_query(None);
         base.set_path(url.path().trim_end_matches('/').trim_end_matches("/v1"));
-        let http = http.build().context("cannot set up TLS")?;
-        Ok(Self { http, base, retry_for: access.retry_for, has_answered: false.into() })
+        let http = http.build().explain(text!("kan TLS niet instellen", "cannot set up TLS"))?;
+        let client = Self { http, base, retry_for: access.retry_for, language, has_answered: false.into() };
+        if url.scheme() == "http" && !is_loopback(url) {
+            client.tell(text!(
+                "zonder https gaan het token en de export onversleuteld over het netwerk",
+                "without https, the token and the export travel unencrypted"
+            ));
+        }
+        Ok(client)
+    }
+
+    /// Tells the user how it goes, on standard error.
+    pub fn tell(&self, news: Text<String>) {
+        eprintln!("qz: {}", printable(news.as_str(self.language)));
     }
 
     /// `segments` follow `/v1`, and may hold any character.
@@ -102,8 +135,10 @@ impl Client {
     pub(super) async fn send(&self, request: RequestBuilder) -> Result<Response, Failure> {
         let response = match request.send().await {
             Err(error) if !self.has_answered.get() => {
-                let cause = anyhow::Error::new(error.without_url());
-                return Err(cause.context(format!("cannot reach {}", self.base)).into());
+                let cause = Text::of_error(&error.without_url().into());
+                return Err(
+                    anyhow!(text!("kan {} niet bereiken", "cannot reach {}", self.base).join(": ", &cause)).into()
+                );
             }
             response => response?,
         };
@@ -113,7 +148,7 @@ impl Client {
 
     /// The body of the answer to a request that can be repeated.
     pub(super) async fn fetch(&self, request: impl Fn() -> RequestBuilder) -> Result<Bytes, Failure> {
-        let mut patience = Patience::new(self.retry_for);
+        let mut patience = Patience::new(self);
         loop {
             match async { Ok(self.send(request().timeout(SILENCE)).await?.bytes().await?) }.await {
                 Ok(body) => return Ok(body),
@@ -135,7 +170,11 @@ impl Client {
             let pairs = url::form_urlencoded::parse(next.split_once('?').unwrap_or_default().1.as_bytes());
             cursor = pairs.into_owned().filter(|(name, _)| name == "cursor").collect();
             if cursor.is_empty() {
-                return Err(anyhow::anyhow!("the service names a next page without a cursor").into());
+                return Err(anyhow!(text!(
+                    "de dienst noemt een volgende pagina zonder cursor",
+                    "the service names a next page without a cursor"
+                ))
+                .into());
             }
         }
     }
@@ -148,18 +187,26 @@ struct List<T> {
 }
 
 pub(super) fn parse<T: DeserializeOwned>(body: &[u8]) -> anyhow::Result<T> {
-    serde_json::from_slice(body).context("the answer is not that of a qz service; check --url")
+    serde_json::from_slice(body).explain(text!(
+        "het antwoord komt niet van een qz-dienst; controleer --url",
+        "the answer is not that of a qz service; check --url"
+    ))
 }
 
 fn token(access: &Access) -> anyhow::Result<Option<HeaderValue>> {
     let text = match &access.token_file {
-        Some(path) => Some(read_text(path)?).filter(|text| !text.trim().is_empty()).context("--token-file is empty")?,
+        Some(path) => Some(read_text(path)?)
+            .filter(|text| !text.trim().is_empty())
+            .explain(text!("--token-file is leeg", "--token-file is empty"))?,
         None => std::env::var_os("QZ_TOKEN").unwrap_or_default().to_string_lossy().into_owned(),
     };
     let token = text.trim();
     ensure!(
         token.bytes().all(|byte| byte.is_ascii_graphic()),
-        "the token must be one word, with nothing else beside it"
+        text!(
+            "het token moet één woord zijn, met niets eromheen",
+            "the token must be one word, with nothing else beside it"
+        )
     );
     let mut value = HeaderValue::try_from(format!("Bearer {token}"))?;
     value.set_sensitive(true);
@@ -168,7 +215,7 @@ fn token(access: &Access) -> anyhow::Result<Option<HeaderValue>> {
 
 /// Also with a byte order mark or in UTF-16, as Windows saves it.
 fn read_text(path: &Path) -> anyhow::Result<String> {
-    let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+    let bytes = fs::read(path).explain(text!("kan {} niet lezen", "cannot read {}", path.display()))?;
     Ok(encoding_rs::UTF_8.decode(&bytes).0.into_owned())
 }
 

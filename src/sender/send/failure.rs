@@ -4,28 +4,42 @@ use std::time::{Duration, Instant};
 
 use indicatif::ProgressBar;
 use reqwest::{Response, StatusCode, header};
+use serde::Deserialize;
 
-use crate::{
-    export::rules::printable,
-    service::{http::Problem, settings::Period},
-};
+use super::Client;
+use crate::export::model::{Explain, Text, text};
 
 const FIRST_PAUSE: Duration = Duration::from_millis(250);
 const LONGEST_PAUSE: Duration = Duration::from_secs(30);
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 pub enum Failure {
-    #[error("the connection broke ({0})")]
-    Line(String),
-    #[error("the service answers {status}{detail}")]
-    Refused { status: StatusCode, detail: String, retry_after: Option<Duration> },
-    #[error(transparent)]
-    Final(#[from] anyhow::Error),
+    Line(Text<String>),
+    Refused { status: StatusCode, detail: Option<Text<String>>, retry_after: Option<Duration> },
+    Final(anyhow::Error),
+}
+
+/// What is read of a refusal. The service words it in the language that was asked for.
+#[derive(Deserialize)]
+struct Problem {
+    detail: Text<String>,
 }
 
 impl From<reqwest::Error> for Failure {
     fn from(error: reqwest::Error) -> Self {
-        Self::Line(anyhow::Error::new(error.without_url()).root_cause().to_string())
+        Self::Line(Text::verbatim(anyhow::Error::new(error.without_url()).root_cause().to_string()))
+    }
+}
+
+impl From<anyhow::Error> for Failure {
+    fn from(error: anyhow::Error) -> Self {
+        Self::Final(error)
+    }
+}
+
+impl From<Failure> for anyhow::Error {
+    fn from(failure: Failure) -> Self {
+        failure.text().into()
     }
 }
 
@@ -34,10 +48,24 @@ impl Failure {
         let text = |name| response.headers().get(name)?.to_str().ok();
         let (status, retry_after) = (response.status(), text(header::RETRY_AFTER).and_then(|text| text.parse().ok()));
         let detail = match text(header::LOCATION).filter(|_| status.is_redirection()) {
-            Some(location) => format!(": qz follows no redirect; if {location} is the service, give that as --url"),
-            None => response.json::<Problem>().await.map(|problem| format!(": {}", problem.detail)).unwrap_or_default(),
+            Some(location) => Some(text!(
+                "qz volgt geen doorverwijzing; is {location} de dienst, geef dat dan als --url",
+                "qz follows no redirect; if {location} is the service, give that as --url"
+            )),
+            None => response.json::<Problem>().await.ok().map(|problem| problem.detail),
         };
         Self::Refused { status, detail, retry_after: retry_after.map(Duration::from_secs) }
+    }
+
+    fn text(&self) -> Text<String> {
+        match self {
+            Self::Line(Text { nl, en }) => text!("de verbinding is verbroken ({nl})", "the connection broke ({en})"),
+            Self::Refused { status, detail, .. } => {
+                let answer = text!("de dienst antwoordt {status}", "the service answers {status}");
+                detail.iter().fold(answer, |answer, detail| answer.join(": ", detail))
+            }
+            Self::Final(error) => Text::of_error(error),
+        }
     }
 
     pub fn status(&self) -> Option<u16> {
@@ -53,16 +81,16 @@ impl Failure {
 }
 
 /// Pauses ever longer between tries, and gives up after a time without progress.
-pub struct Patience {
-    limit: Period,
+pub struct Patience<'a> {
+    client: &'a Client,
     /// When the first of these failures came.
     since: Option<Instant>,
     pause: Duration,
 }
 
-impl Patience {
-    pub fn new(limit: Period) -> Self {
-        Self { limit, since: None, pause: FIRST_PAUSE }
+impl<'a> Patience<'a> {
+    pub fn new(client: &'a Client) -> Self {
+        Self { client, since: None, pause: FIRST_PAUSE }
     }
 
     /// Returns when it is time for another try, or gives the failure back.
@@ -70,12 +98,12 @@ impl Patience {
         if !failure.may_pass() {
             return Err(failure);
         }
-        let Some(left) = self.limit.duration().checked_sub(self.since.get_or_insert_with(Instant::now).elapsed())
-        else {
-            return Err(anyhow::Error::new(failure).context(format!("gave up after {}", self.limit)).into());
+        let limit = self.client.retry_for;
+        let Some(left) = limit.duration().checked_sub(self.since.get_or_insert_with(Instant::now).elapsed()) else {
+            return Ok(Err(failure).explain(text!("opgegeven na {limit}", "gave up after {limit}"))?);
         };
         let asked = if let Failure::Refused { retry_after, .. } = failure { retry_after } else { None };
-        bar.suspend(|| eprintln!("qz: {}; trying again", printable(&failure.to_string())));
+        bar.suspend(|| self.client.tell(failure.text().join("; ", &text!("nieuwe poging volgt", "trying again"))));
         let pause = self.pause.mul_f64(0.5 + fastrand::f64() / 2.0).max(asked.unwrap_or_default());
         tokio::time::sleep(pause.min(left)).await;
         self.pause = (self.pause * 2).min(LONGEST_PAUSE);

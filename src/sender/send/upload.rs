@@ -4,7 +4,7 @@
 
 use std::{io::SeekFrom, path::Path};
 
-use anyhow::{Context, anyhow};
+use anyhow::anyhow;
 use base64::prelude::*;
 use futures_util::TryStreamExt;
 use indicatif::ProgressBar;
@@ -22,7 +22,10 @@ use super::{
     failure::{Failure, Patience, if_found},
 };
 use crate::{
-    export::{checker::Declared, model::DeliveryId},
+    export::{
+        checker::Declared,
+        model::{DeliveryId, Explain, text},
+    },
     service::intake::tus::Unfinished,
 };
 
@@ -47,7 +50,7 @@ struct Transfer<'a> {
     id: Option<Uuid>,
     /// The bytes that the service has acknowledged.
     offset: u64,
-    patience: Patience,
+    patience: Patience<'a>,
     misdirected: u32,
 }
 
@@ -56,11 +59,16 @@ impl Client {
     pub async fn upload(&self, container: &Container<'_>, bar: &ProgressBar) -> anyhow::Result<DeliveryId> {
         let mut restarts = 0;
         loop {
-            let patience = Patience::new(self.retry_for);
+            let patience = Patience::new(self);
             let mut transfer = Transfer { client: self, container, bar, id: None, offset: 0, patience, misdirected: 0 };
             match transfer.run().await {
                 Err(failure) if matches!(failure.status(), Some(404 | 410 | 421)) && restarts < RESTART_LIMIT => {
-                    bar.suspend(|| eprintln!("qz: the service no longer has this upload; beginning again"));
+                    bar.suspend(|| {
+                        self.tell(text!(
+                            "de dienst heeft deze upload niet meer; die begint opnieuw",
+                            "the service no longer has this upload; beginning again"
+                        ))
+                    });
                     if let Some(id) = transfer.id {
                         if_found(self.fetch(|| transfer.tus(Method::DELETE, id)).await)?;
                     }
@@ -106,14 +114,21 @@ impl Transfer<'_> {
             }
             let offset = text(&answer, "upload-offset").and_then(|offset| offset.parse().ok());
             let offset = offset.filter(|&offset| offset < self.container.bytes);
-            let offset = offset.context("the service's answer has neither an offset nor a delivery")?;
+            let offset = offset.explain(text!(
+                "het antwoord van de dienst noemt geen offset en geen levering",
+                "the service's answer has neither an offset nor a delivery"
+            ))?;
             if offset > self.offset {
-                (self.patience, self.misdirected) = (Patience::new(self.client.retry_for), 0);
+                (self.patience, self.misdirected) = (Patience::new(self.client), 0);
             }
             self.offset = offset;
             answer = self.patch(id).await?;
             if text(&answer, "upload-offset") == Some(&offset.to_string()) {
-                return Err(anyhow!("the service acknowledged none of the bytes; a proxy may be dropping them").into());
+                return Err(anyhow!(text!(
+                    "de dienst heeft geen van de bytes bevestigd; misschien houdt een proxy ze tegen",
+                    "the service acknowledged none of the bytes; a proxy may be dropping them"
+                ))
+                .into());
             }
         }
     }
@@ -123,7 +138,12 @@ impl Transfer<'_> {
             self.id = Some(id);
             if let Some(answer) = if_found(self.head(id).await)? {
                 let offset = text(&answer, "upload-offset").unwrap_or("0").parse().unwrap_or(0);
-                self.bar.suspend(|| eprintln!("qz: resuming an earlier upload at byte {offset}"));
+                self.bar.suspend(|| {
+                    self.client.tell(text!(
+                        "een eerdere upload gaat verder bij byte {offset}",
+                        "resuming an earlier upload at byte {offset}"
+                    ))
+                });
                 self.bar.set_position(offset);
                 self.bar.reset_eta();
                 return Ok((id, answer));
@@ -137,7 +157,13 @@ impl Transfer<'_> {
             .header(header::CONTENT_LENGTH, 0);
         let answer = self.client.send(creation).await?;
         let id = text(&answer, "location").and_then(|location| location.rsplit('/').next()?.parse().ok());
-        Ok((*self.id.insert(id.context("the service did not name the new upload")?), answer))
+        Ok((
+            *self.id.insert(id.explain(text!(
+                "de dienst heeft de nieuwe upload geen adres gegeven",
+                "the service did not name the new upload"
+            ))?),
+            answer,
+        ))
     }
 
     fn tus(&self, method: Method, id: Uuid) -> RequestBuilder {
@@ -151,12 +177,17 @@ impl Transfer<'_> {
     /// A slow line that moves is never given up.
     async fn patch(&self, id: Uuid) -> Result<Response, Failure> {
         let Container { path, bytes, .. } = *self.container;
-        let unreadable = || format!("cannot read {}", path.display());
-        let mut file = tokio::fs::File::open(path).await.with_context(unreadable)?;
-        if file.metadata().await.with_context(unreadable)?.len() != bytes {
-            return Err(anyhow!("{} has changed since it was checked", path.display()).into());
+        let unreadable = || text!("kan {} niet lezen", "cannot read {}", path.display());
+        let mut file = tokio::fs::File::open(path).await.explain(unreadable())?;
+        if file.metadata().await.explain(unreadable())?.len() != bytes {
+            return Err(anyhow!(text!(
+                "{} is na de controle gewijzigd",
+                "{} has changed since it was checked",
+                path.display()
+            ))
+            .into());
         }
-        file.seek(SeekFrom::Start(self.offset)).await.with_context(unreadable)?;
+        file.seek(SeekFrom::Start(self.offset)).await.explain(unreadable())?;
         let (size, (sent, mut moved)) = (CHUNK.min(bytes - self.offset), watch::channel(self.offset));
         let counter = sent.clone();
         let chunks = ReaderStream::with_capacity(file.take(size), 128 << 10)
@@ -173,7 +204,7 @@ impl Transfer<'_> {
         };
         tokio::select! {
             answer = self.client.send(request) => answer,
-            () = silence => Err(Failure::Line(format!("nothing moved for {}s", SILENCE.as_secs()))),
+            () = silence => Err(Failure::Line(text!("er is {}s lang niets verzonden", "nothing moved for {}s", SILENCE.as_secs()))),
         }
     }
 }

@@ -3,12 +3,12 @@
 use std::time::{Duration, Instant};
 
 use anyhow::bail;
-use reqwest::{Method, header::ACCEPT_LANGUAGE};
+use reqwest::Method;
 
 use super::{Client, connection::parse};
 use crate::{
     export::{
-        model::{DeliveryId, Language},
+        model::{DeliveryId, text},
         report::{Status, WordedFinding},
     },
     service::delivery::Delivery,
@@ -29,19 +29,20 @@ impl Client {
             if delivery.status() != Status::Checking {
                 let failing_for = failing_since.get_or_insert_with(Instant::now).elapsed();
                 if delivery.retry_at.is_none() || failing_for >= self.retry_for.duration() {
-                    bail!(
-                        "the service could not check it: {}",
-                        delivery.failure.map(|failure| failure.en).unwrap_or_default()
-                    );
+                    let cause = delivery.failure.map(|failure| failure.en).unwrap_or_default();
+                    bail!(text!(
+                        "de dienst kon de export niet controleren: {cause}",
+                        "the service could not check it: {cause}"
+                    ));
                 }
             }
             tokio::time::sleep(PAUSE).await;
         }
     }
 
-    pub async fn findings(&self, id: DeliveryId, language: Language) -> anyhow::Result<Vec<WordedFinding>> {
+    pub async fn findings(&self, id: DeliveryId) -> anyhow::Result<Vec<WordedFinding>> {
         let id = id.to_string();
         let list = || self.request(Method::GET, &["deliveries", &id, "findings"]).query(&[("limit", 1000)]);
-        Ok(self.items(|| list().header(ACCEPT_LANGUAGE, language.code())).await?)
+        Ok(self.items(list).await?)
     }
 }

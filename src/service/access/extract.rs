@@ -7,7 +7,7 @@ use axum::{
 
 use super::{Caller, tokens};
 use crate::{
-    export::model::untranslated,
+    export::model::text,
     service::{Error, Result, Service},
 };
 
@@ -19,13 +19,19 @@ impl FromRequestParts<Service> for Caller {
     async fn from_request_parts(parts: &mut Parts, service: &Service) -> Result<Self> {
         let Some(authorization) = parts.headers.get(header::AUTHORIZATION) else {
             let known = parts.extensions.get::<Self>().cloned();
-            return known.ok_or(Error::Unauthenticated(untranslated("send the header Authorization: Bearer TOKEN")));
+            return known.ok_or(Error::Unauthenticated(text!(
+                "stuur de header Authorization: Bearer TOKEN mee",
+                "send the header Authorization: Bearer TOKEN"
+            )));
         };
         match authorization.to_str().ok().and_then(|value| value.split_once(' ')) {
             Some((scheme, token)) if scheme.eq_ignore_ascii_case("bearer") => {
                 tokens::authenticate(service, token.trim()).await
             }
-            _ => Err(Error::Unauthenticated(untranslated("the Authorization header must read: Bearer TOKEN"))),
+            _ => Err(Error::Unauthenticated(text!(
+                "de header Authorization moet luiden: Bearer TOKEN",
+                "the Authorization header must read: Bearer TOKEN"
+            ))),
         }
     }
 }

@@ -10,7 +10,7 @@ pub use extract::{Admin, Party, Staff};
 pub use role::Role;
 
 use crate::{
-    export::model::{Isil, untranslated},
+    export::model::{Isil, text},
     service::{Error, Result, delivery::events},
 };
 use queries::Token;
@@ -84,10 +84,10 @@ impl Caller {
             return Ok(());
         }
         let roles: Vec<_> = roles.iter().map(|role| role.as_str()).collect();
-        Err(Error::Forbidden(untranslated(format!(
-            "this needs the role {}, and yours is {}",
-            roles.join(" or "),
-            self.role.as_str()
-        ))))
+        let (nl, en, own) = (roles.join(" of "), roles.join(" or "), self.role.as_str());
+        Err(Error::Forbidden(text!(
+            "hiervoor is de rol {nl} nodig, en u hebt de rol {own}",
+            "this needs the role {en}, and yours is {own}"
+        )))
     }
 }

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     export::{
-        model::{Isil, Time, untranslated},
+        model::{Isil, Time, text},
         rules::printable,
     },
     service::{Error, Result, Service, database::Database, quarantine::disk, settings::Settings},
@@ -57,16 +57,25 @@ pub fn digest_of(secret: &str) -> String {
 pub async fn issue(database: &Database, new: NewToken) -> Result<IssuedToken> {
     let name = new.name.unwrap_or_else(|| new.sender.as_ref().map_or(new.role.as_str(), Isil::as_str).into());
     let refusal = match (new.role, &new.sender) {
-        (Role::Sender, None) => Some("a sender's token needs the sender's ISIL code"),
-        (role, Some(_)) if role != Role::Sender => Some("only a sender's token is bound to an ISIL code"),
-        _ if name.trim().is_empty() || name.chars().count() > 100 || printable(&name) != name => {
-            Some("a token's name is 1 to 100 characters, without control characters")
+        (Role::Sender, None) => Some(text!(
+            "het token van een verzender heeft diens ISIL-code nodig",
+            "a sender's token needs the sender's ISIL code"
+        )),
+        (role, Some(_)) if role != Role::Sender => Some(text!(
+            "alleen het token van een verzender hoort bij een ISIL-code",
+            "only a sender's token is bound to an ISIL code"
+        )),
+        _ if name.trim().is_empty() || name.chars().count() > 100 || printable(&name) != name => Some(text!(
+            "de naam van een token heeft 1 tot 100 tekens, zonder stuurtekens",
+            "a token's name is 1 to 100 characters, without control characters"
+        )),
+        _ if new.expires_at.is_some_and(|expiry| expiry <= Time::now()) => {
+            Some(text!("de vervaldatum ligt in het verleden", "the expiry lies in the past"))
         }
-        _ if new.expires_at.is_some_and(|expiry| expiry <= Time::now()) => Some("the expiry lies in the past"),
         _ => None,
     };
     if let Some(refusal) = refusal {
-        return Err(Error::Invalid(untranslated(refusal)));
+        return Err(Error::Invalid(refusal));
     }
     let token = format!("qz_{}", random_text(32)?);
     let record = Token {
@@ -88,7 +97,7 @@ pub async fn revoke(database: &Database, id: &str) -> Result<()> {
     let mut transaction = database.write().await?;
     let exists = queries::revoke(&mut transaction, id).await?;
     transaction.commit().await?;
-    if exists { Ok(()) } else { Err(Error::NotFound(untranslated("token"))) }
+    if exists { Ok(()) } else { Err(Error::NotFound(text!("token", "token"))) }
 }
 
 pub async fn authenticate(service: &Service, token: &str) -> Result<Caller> {
@@ -101,12 +110,14 @@ pub async fn authenticate_digest(service: &Service, digest: &str) -> Result<Call
         return Ok(Caller::administrator("administrator"));
     }
     match queries::by_digest(&mut *service.database.read().await?, digest).await? {
-        Some(token) if !token.is_valid() => {
-            Err(Error::Unauthenticated(untranslated("this token has expired or was revoked")))
-        }
-        token => {
-            token.as_ref().and_then(Caller::of).ok_or(Error::Unauthenticated(untranslated("this token is not known")))
-        }
+        Some(token) if !token.is_valid() => Err(Error::Unauthenticated(text!(
+            "dit token is verlopen of ingetrokken",
+            "this token has expired or was revoked"
+        ))),
+        token => token
+            .as_ref()
+            .and_then(Caller::of)
+            .ok_or(Error::Unauthenticated(text!("dit token is niet bekend", "this token is not known"))),
     }
 }
 

@@ -17,7 +17,7 @@ use futures_util::{
 use tokio::sync::Mutex;
 
 use crate::{
-    export::model::untranslated,
+    export::model::{Text, text},
     service::{Error, Result},
 };
 
@@ -28,7 +28,9 @@ pub type Chunks = BoxStream<'static, Result<Bytes>>;
 
 pub fn chunks(body: Body) -> Chunks {
     body.into_data_stream()
-        .map_err(|error| Error::Invalid(untranslated(format!("the transfer broke off: {error}"))))
+        .map_err(|error| {
+            Error::Invalid(text!("de overdracht is afgebroken: {error}", "the transfer broke off: {error}"))
+        })
         .boxed()
 }
 
@@ -53,12 +55,17 @@ pub async fn form_file(body: Chunks, boundary: String) -> Result<(String, Chunks
         tokio::task::yield_now().await;
         let Some(chunk) = body.lock().await.try_next().await? else { return Ok(None) };
         if unused.fetch_add(chunk.len(), Ordering::Relaxed) > FORM_OVERHEAD {
-            return Err(Error::Invalid(untranslated("the form holds too much besides its file")));
+            return Err(Error::Invalid(text!(
+                "het formulier bevat te veel naast het bestand",
+                "the form holds too much besides its file"
+            )));
         }
         Ok(Some((chunk, (body, unused))))
     });
     let mut form = multer::Multipart::new(metered, boundary);
-    let file = next_file(&mut form).await?.ok_or_else(|| Error::Invalid(untranslated("the form holds no file")))?;
+    let file = next_file(&mut form)
+        .await?
+        .ok_or_else(|| Error::Invalid(text!("het formulier bevat geen bestand", "the form holds no file")))?;
     // Some clients send the path that the file had on their machine.
     let name = file.file_name().and_then(|name| name.rsplit(['/', '\\']).next()).unwrap_or_default().to_owned();
     let bytes = stream::try_unfold((file, form, body, unused), async |(mut file, mut form, body, unused)| {
@@ -68,7 +75,10 @@ pub async fn form_file(body: Chunks, boundary: String) -> Result<(String, Chunks
         }
         drop(file);
         if next_file(&mut form).await?.is_some() {
-            return Err(Error::Invalid(untranslated("the form holds more than one file: send one export per request")));
+            return Err(Error::Invalid(text!(
+                "het formulier bevat meer dan één bestand: stuur één export per verzoek",
+                "the form holds more than one file: send one export per request"
+            )));
         }
         drop(form);
         // A digest of the whole body is only verified at its very end.
@@ -85,7 +95,10 @@ async fn next_file(form: &mut multer::Multipart<'static>) -> Result<Option<multe
             return Ok(Some(field));
         }
         if let Some(name @ ("name" | "expectedFiles" | "expectedBytes")) = field.name() {
-            return Err(Error::Invalid(untranslated(format!("{name} belongs in the query, not in the form"))));
+            return Err(Error::Invalid(text!(
+                "{name} hoort in de query, niet in het formulier",
+                "{name} belongs in the query, not in the form"
+            )));
         }
     }
     Ok(None)
@@ -96,9 +109,12 @@ fn form_error(error: multer::Error) -> Error {
         multer::Error::StreamReadFailed(cause) => match cause.downcast::<multer::Error>() {
             Ok(inner) => form_error(*inner),
             Err(cause) => {
-                cause.downcast().map_or_else(|cause| Error::Invalid(untranslated(cause.to_string())), |ours| *ours)
+                cause.downcast().map_or_else(|cause| Error::Invalid(Text::verbatim(cause.to_string())), |ours| *ours)
             }
         },
-        error => Error::Invalid(untranslated(format!("the multipart form is faulty: {error}"))),
+        error => Error::Invalid(text!(
+            "het multipart-formulier klopt niet: {error}",
+            "the multipart form is faulty: {error}"
+        )),
     }
 }

@@ -13,7 +13,7 @@ use http_body_util::{BodyExt, LengthLimitError, Limited};
 use serde::{Serialize, de::DeserializeOwned};
 
 use crate::{
-    export::model::{Language, untranslated},
+    export::model::{Language, text},
     service::{Error, Result, Service},
 };
 
@@ -31,7 +31,7 @@ impl<T: DeserializeOwned + Send, S: Send + Sync> FromRequestParts<S> for Path<T>
         path.ok()
             .filter(|_| !parts.uri.path().contains("%00"))
             .map(|path| Self(path.0))
-            .ok_or(Error::NotFound(untranslated("resource")))
+            .ok_or(Error::NotFound(text!("resource", "resource")))
     }
 }
 
@@ -44,14 +44,17 @@ impl<T: DeserializeOwned, S: Send + Sync> FromRequestParts<S> for Query<T> {
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self> {
         let query = parts.uri.query().unwrap_or_default();
         if query.contains("%00") || percent_encoding::percent_decode_str(query).decode_utf8().is_err() {
-            return Err(Error::Invalid(untranslated("the query must be percent-encoded UTF-8, without NUL")));
+            return Err(Error::Invalid(text!(
+                "de query moet UTF-8 met procentcodering zijn, zonder NUL",
+                "the query must be percent-encoded UTF-8, without NUL"
+            )));
         }
         let given = query.split('&').filter(|pair| pair.split_once('=').is_some_and(|(_, value)| !value.is_empty()));
         let given = given.collect::<Vec<_>>().join("&");
         let pairs = serde_urlencoded::Deserializer::new(url::form_urlencoded::parse(given.as_bytes()));
         serde_path_to_error::deserialize(pairs)
             .map(Self)
-            .map_err(|error| Error::Invalid(untranslated(format!("in the query, {error}"))))
+            .map_err(|error| Error::Invalid(text!("de query klopt niet: {error}", "in the query, {error}")))
     }
 }
 
@@ -62,15 +65,21 @@ impl<T: DeserializeOwned> FromRequest<Service> for Json<T> {
     type Rejection = Error;
 
     async fn from_request(request: Request, service: &Service) -> Result<Self> {
-        let invalid = |error: &dyn std::fmt::Display| Error::Invalid(untranslated(format!("in the body, {error}")));
         let bytes = read_whole(service, request.into_body(), JSON_LIMIT).await?;
         let value: serde_json::Value = serde_json::from_slice(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes))
-            .map_err(|error| invalid(&format!("JSON was expected: {error}")))?;
+            .map_err(|error| {
+                Error::Invalid(text!("de body is geen JSON: {error}", "in the body, JSON was expected: {error}"))
+            })?;
         // Serde would also fill a struct from an array.
         if !value.is_object() || holds_nul(&value) {
-            return Err(invalid(&"a JSON object without NUL characters was expected"));
+            return Err(Error::Invalid(text!(
+                "de body moet een JSON-object zonder NUL-tekens zijn",
+                "in the body, a JSON object without NUL characters was expected"
+            )));
         }
-        serde_path_to_error::deserialize(value).map(Self).map_err(|error| invalid(&error))
+        serde_path_to_error::deserialize(value)
+            .map(Self)
+            .map_err(|error| Error::Invalid(text!("de body klopt niet: {error}", "in the body, {error}")))
     }
 }
 
@@ -94,11 +103,15 @@ pub async fn read_whole(service: &Service, body: Body, limit: usize) -> Result<B
     let patience = service.settings.receiving.stall_timeout;
     match tokio::time::timeout(patience.duration(), Limited::new(body, limit).collect()).await {
         Ok(Ok(whole)) => Ok(whole.to_bytes()),
-        Ok(Err(error)) if error.is::<LengthLimitError>() => {
-            Err(Error::TooLarge(untranslated(format!("this body may hold {limit} bytes"))))
-        }
-        Ok(Err(error)) => Err(Error::Invalid(untranslated(format!("the body broke off: {error}")))),
-        Err(_) => Err(Error::Stalled(untranslated(format!("the body did not arrive within {patience}")))),
+        Ok(Err(error)) if error.is::<LengthLimitError>() => Err(Error::TooLarge(text!(
+            "deze body mag hoogstens {limit} bytes bevatten",
+            "this body may hold {limit} bytes"
+        ))),
+        Ok(Err(error)) => Err(Error::Invalid(text!("de body is afgebroken: {error}", "the body broke off: {error}"))),
+        Err(_) => Err(Error::Stalled(text!(
+            "de body is niet binnen {patience} aangekomen",
+            "the body did not arrive within {patience}"
+        ))),
     }
 }
 

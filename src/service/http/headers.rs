@@ -6,7 +6,7 @@ use axum::{
 };
 
 use super::Problem;
-use crate::export::model::untranslated;
+use crate::export::model::text;
 
 /// The version of the contract, not of the program.
 pub const API_VERSION: &str = "1.0.0";
@@ -30,14 +30,21 @@ pub async fn add_common(mut response: Response) -> Response {
 }
 
 pub async fn no_route(uri: Uri) -> Problem {
-    let hint = if uri.path().ends_with('/') { "leave out the trailing slash" } else { "/v1/openapi.json lists them" };
-    Problem::new(StatusCode::NOT_FOUND, untranslated(format!("there is no such route; {hint}")))
+    let hint = if uri.path().ends_with('/') {
+        text!("laat de schuine streep aan het eind weg", "leave out the trailing slash")
+    } else {
+        text!("/v1/openapi.json noemt ze allemaal", "/v1/openapi.json lists them")
+    };
+    Problem::new(StatusCode::NOT_FOUND, text!("deze route bestaat niet", "there is no such route").join("; ", &hint))
 }
 
 pub async fn wrong_method(method: Method) -> Problem {
     Problem::new(
         StatusCode::METHOD_NOT_ALLOWED,
-        untranslated(format!("this route does not take {method}; see the Allow header")),
+        text!(
+            "deze route kent geen {method}; zie de header Allow",
+            "this route does not take {method}; see the Allow header"
+        ),
     )
 }
 

@@ -5,7 +5,7 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use crate::{
-    export::model::untranslated,
+    export::model::text,
     service::{
         Error, Result,
         database::{Page, Paging},
@@ -55,9 +55,13 @@ pub struct PageQuery {
 pub fn paging(cursor: Option<&str>, limit: Option<u32>) -> Result<Paging> {
     let limit = limit.unwrap_or(DEFAULT_LIMIT);
     if !(1..=LARGEST_LIMIT).contains(&limit) {
-        return Err(Error::Invalid(untranslated(format!("limit must lie between 1 and {LARGEST_LIMIT}"))));
+        return Err(Error::Invalid(text!(
+            "limit moet tussen 1 en {LARGEST_LIMIT} liggen",
+            "limit must lie between 1 and {LARGEST_LIMIT}"
+        )));
     }
     let read = |cursor: &str| cursor.parse().ok().filter(|&cursor: &i64| cursor >= 0);
-    let refusal = || Error::Invalid(untranslated("this cursor is not one that `next` gave"));
+    let refusal =
+        || Error::Invalid(text!("deze cursor komt niet uit `next`", "this cursor is not one that `next` gave"));
     Ok(Paging { cursor: cursor.map(|cursor| read(cursor).ok_or_else(refusal)).transpose()?, limit: limit as usize })
 }

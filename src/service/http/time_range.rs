@@ -1,7 +1,7 @@
 //! The period that a list is filtered by.
 
 use crate::{
-    export::model::{Time, untranslated},
+    export::model::{Time, text},
     service::{Error, Result},
 };
 
@@ -15,9 +15,10 @@ pub fn time_range(from: Option<&str>, to: Option<&str>) -> Result<(Option<Time>,
             return Ok((Time::from(moment), 1));
         }
         let day = format!("{text}T00:00Z").parse::<jiff::Timestamp>().map_err(|_| {
-            Error::Invalid(untranslated(format!(
+            Error::Invalid(text!(
+                "{name} moet een dag zijn, zoals 2024-05-01, of een tijdstip, zoals 2024-05-01T08:00:00Z",
                 "{name} must be a day such as 2024-05-01, or a moment such as 2024-05-01T08:00:00Z"
-            )))
+            ))
         })?;
         Ok::<_, Error>((day.into(), 86_400_000))
     };

@@ -9,7 +9,7 @@ use axum::{
 use sha2::{Digest, Sha256};
 
 use crate::{
-    export::model::untranslated,
+    export::model::text,
     service::{Error, Result, http::Path},
 };
 
@@ -44,7 +44,7 @@ pub fn is_asset(path: &str) -> bool {
 /// During an upgrade, a replica may be asked for another's version. It gives its own, not to be kept.
 pub async fn serve(Path((version, name)): Path<(String, String)>) -> Result<Response> {
     let (_, media_type, content) =
-        ASSETS.into_iter().find(|asset| asset.0 == name).ok_or(Error::NotFound(untranslated("asset")))?;
+        ASSETS.into_iter().find(|asset| asset.0 == name).ok_or(Error::NotFound(text!("bestand", "asset")))?;
     let cache = if version == *VERSION { "public, max-age=31536000, immutable" } else { "no-store" };
     Ok(([(header::CONTENT_TYPE, media_type), (header::CACHE_CONTROL, cache)], content).into_response())
 }

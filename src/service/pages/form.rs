@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 
 use super::visit::Visit;
 use crate::{
-    export::model::untranslated,
+    export::model::text,
     service::{Error, Result, Service, http::read_whole},
 };
 
@@ -31,10 +31,13 @@ impl<T: DeserializeOwned> FromRequest<Service> for Form<T> {
     async fn from_request(request: Request, service: &Service) -> Result<Self> {
         let body = read_whole(service, request.into_body(), LIMIT).await?;
         if url::form_urlencoded::parse(&body).any(|(_, value)| value.contains('\0')) {
-            return Err(Error::Invalid(untranslated("a form may hold no NUL characters")));
+            return Err(Error::Invalid(text!(
+                "een formulier mag geen NUL-tekens bevatten",
+                "a form may hold no NUL characters"
+            )));
         }
         serde_urlencoded::from_bytes(&body)
             .map(Self)
-            .map_err(|error| Error::Invalid(untranslated(format!("in the form, {error}"))))
+            .map_err(|error| Error::Invalid(text!("het formulier klopt niet: {error}", "in the form, {error}")))
     }
 }

@@ -21,11 +21,6 @@ pub fn capitalised(text: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
-/// The service's own texts start in lower case and have no full stop.
-pub fn sentence(text: &str) -> String {
-    format!("{}.", capitalised(&printable(text.trim_end_matches('.'))))
-}
-
 /// A list of labels and values, without those that have no value.
 pub fn facts(rows: impl IntoIterator<Item = (String, Option<Markup>)>) -> Markup {
     html! {
@@ -66,6 +61,11 @@ impl Visit {
 
     pub fn size(&self, bytes: impl Into<Option<u64>>) -> String {
         bytes.into().map_or(UNKNOWN.into(), |bytes| size(bytes, self.language))
+    }
+
+    /// An error or a failure as a sentence. They start in lower case, and have no full stop.
+    pub fn sentence(&self, text: &Text<String>) -> String {
+        format!("{}.", capitalised(&printable(text.as_str(self.language).trim_end_matches('.'))))
     }
 
     pub fn findings(&self, count: u64, severity: Severity) -> String {

@@ -8,44 +8,33 @@ use axum::{
 };
 use maud::html;
 
-use super::{layout, links, parts::sentence, visit::Visit};
-use crate::{
-    export::model::text,
-    service::http::{Problem, problem},
-};
-
-const PROBLEM_LIMIT: usize = 1 << 20;
+use super::{layout, links, visit::Visit};
+use crate::{export::model::text, service::http::Problem};
 
 pub async fn as_page(request: Request, next: Next) -> Response {
     let visit = request.extensions().get::<Visit>().cloned();
     let response = next.run(request).await;
     match visit {
-        Some(visit) => dress(&visit, response).await,
+        Some(visit) => into_page(&visit, response),
         None => response,
     }
 }
 
 /// Leaves a response that is no problem as it is.
-pub async fn dress(visit: &Visit, response: Response) -> Response {
-    if response.headers().get(header::CONTENT_TYPE).is_none_or(|media_type| media_type != problem::MEDIA_TYPE) {
-        return response;
-    }
-    let (mut head, body) = response.into_parts();
+pub fn into_page(visit: &Visit, mut response: Response) -> Response {
+    let Some(Problem { detail, .. }) = response.extensions_mut().remove() else { return response };
+    let (mut head, _) = response.into_parts();
     if head.status == StatusCode::UNAUTHORIZED {
         // Signing in should end on a page, and a download is none.
         let next = if visit.here.starts_with("/v1/") { "" } else { &visit.here };
         return Redirect::to(&links::with(links::SIGN_IN, "next", next)).into_response();
     }
-    let body = axum::body::to_bytes(body, PROBLEM_LIMIT).await.unwrap_or_default();
-    let detail = serde_json::from_slice::<Problem>(&body).map(|problem| problem.detail).ok();
     let (title, advice) = wording(visit, head.status);
     let content = html! {
         div.slim {
             h1 { (title) }
             p { (advice) }
-            @if let Some(detail) = detail.filter(|_| head.status != StatusCode::NOT_FOUND) {
-                p.muted { (sentence(&detail.en)) }
-            }
+            @if head.status != StatusCode::NOT_FOUND { p.muted { (visit.sentence(&detail)) } }
             p { a.button href=(links::DELIVERIES) { (text!(visit, "Naar de leveringen", "Go to the deliveries")) } }
         }
     };

@@ -182,7 +182,7 @@ fn card(visit: &Visit) -> Markup {
                 @for (state, words) in states { span data-when=(state) { (words) } }
                 span data-when="refused" {
                     @for (status, words) in causes { span data-status=(status) { " " (words) } }
-                    span.help data-part="detail" lang="en" {}
+                    span.help data-part="detail" {}
                 }
             }
             p.actions {

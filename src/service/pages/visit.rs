@@ -10,7 +10,7 @@ use super::{
     session::{Cookie, Jar, Secret},
 };
 use crate::{
-    export::model::{Language, untranslated},
+    export::model::{Language, text},
     service::{Error, Result, Service, access::Caller, http::preferred_language},
 };
 
@@ -71,7 +71,7 @@ impl FromRequestParts<Service> for SignedIn {
 
     async fn from_request_parts(parts: &mut Parts, service: &Service) -> Result<Self> {
         let visit = Visit::from_request_parts(parts, service).await?;
-        let caller = visit.caller.clone().ok_or(Error::Unauthenticated(untranslated("sign in first")))?;
+        let caller = visit.caller.clone().ok_or(Error::Unauthenticated(text!("meld u eerst aan", "sign in first")))?;
         Ok(Self(visit, caller))
     }
 }

@@ -6,7 +6,7 @@ use utoipa::openapi::OpenApi;
 
 use crate::service::{
     Service, access, delivery,
-    http::{headers, openapi},
+    http::{headers, openapi, problem},
     intake, monitoring, pages, register,
 };
 
@@ -37,6 +37,7 @@ pub fn router(service: &Service) -> Router {
     let router = intake::digikoppeling::with_certificates(router, service);
     let router = router.layer(CatchPanicLayer::custom(headers::panicked));
     let router = monitoring::observed(router, service);
+    let router = router.layer(middleware::from_fn(problem::in_preferred_language));
     router.layer(middleware::map_response(headers::add_common)).with_state(service.clone())
 }
 

@@ -2,4 +2,5 @@
 
 mod demo;
 mod generated;
+mod language;
 mod pack;

@@ -6,6 +6,7 @@ mod csrf;
 mod decisions;
 mod deliveries;
 mod hostile;
+mod language;
 mod report;
 mod roles;
 mod sessions;

@@ -18,7 +18,7 @@ use crate::{
         pages::{
             form::{self, Form},
             links,
-            parts::{foreign, sentence},
+            parts::foreign,
             visit::{SignedIn, Visit},
         },
         register::{
@@ -71,7 +71,7 @@ pub async fn save(
         },
         Ok(change) => match archives::register(&service, &caller, &id, change).await {
             Ok(_) => return Ok(Redirect::to(&links::with(&visit.here, "saved", true)).into_response()),
-            Err(Error::Invalid(reason)) => html! { span lang="en" { (sentence(&reason.en)) } },
+            Err(Error::Invalid(reason)) => html! { (visit.sentence(&reason)) },
             Err(error) => return Err(error),
         },
     };

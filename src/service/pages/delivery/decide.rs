@@ -6,7 +6,6 @@ use axum::{
     http::StatusCode,
     response::{IntoResponse, Redirect, Response},
 };
-use maud::{Markup, html};
 use serde::Deserialize;
 
 use super::{View, findings};
@@ -16,7 +15,7 @@ use crate::{
         self, Error, Result,
         delivery::{check, decisions, fixity, retention},
         http::problem::status_of,
-        pages::{form::Form, parts::sentence},
+        pages::form::Form,
         release,
     },
 };
@@ -27,7 +26,7 @@ const PATIENCE: Duration = Duration::from_secs(2);
 /// A decision that was not carried out.
 pub struct Refused {
     pub action: &'static str,
-    pub reason: Markup,
+    pub reason: String,
     /// Totals that could not be read, to be shown again.
     pub typed: Option<Totals>,
 }
@@ -51,12 +50,12 @@ pub async fn totals(view: View, Form(totals): Form<Totals>) -> Result<Response> 
             decisions::enter_totals(&view.service, &view.caller, view.delivery.id, Declared { files, bytes }).await
         }
         _ => {
-            let text = text!(
+            let reason = text!(
                 view.visit,
                 "Een totaal is een heel getal, zoals 545533011 of 545.533.011.",
                 "A total is a whole number, such as 545533011 or 545,533,011.",
             );
-            let refused = Refused { action: "totals", reason: html! { (text) }, typed: Some(totals) };
+            let refused = Refused { action: "totals", reason, typed: Some(totals) };
             return refuse(view, StatusCode::BAD_REQUEST, refused).await;
         }
     };
@@ -96,7 +95,7 @@ async fn conclude(view: View, action: &'static str, outcome: Result<impl Send>) 
             Ok(Redirect::to(&view.link("")).into_response())
         }
         Err(error @ (Error::Conflict(_) | Error::Invalid(_))) => {
-            let reason = html! { span lang="en" { (sentence(&error.to_string())) } };
+            let reason = view.visit.sentence(&error.text());
             refuse(view, status_of(&error), Refused { action, reason, typed: None }).await
         }
         Err(error) => Err(error),

@@ -11,7 +11,7 @@ use super::{Tab, View, completeness};
 use crate::{
     export::{
         checker::RuleCount,
-        model::{text, untranslated},
+        model::text,
         report::WordedFinding,
         rules::{self, Finding, Severity},
     },
@@ -94,7 +94,8 @@ pub async fn overview(view: View) -> Result<Response> {
 pub async fn of_rule(view: View, Query(choice): Query<Choice>) -> Result<Response> {
     let visit = &view.visit;
     let is_chosen = |rule: &RuleCount| rule.rule == choice.rule && choice.severity.is_none_or(|s| s == rule.severity);
-    let group = groups(&view).find(|group| is_chosen(group.counted)).ok_or(Error::NotFound(untranslated("finding")))?;
+    let group =
+        groups(&view).find(|group| is_chosen(group.counted)).ok_or(Error::NotFound(text!("bevinding", "finding")))?;
     let last = group.listed().div_ceil(PER_PAGE).max(1);
     let page = choice.page.unwrap_or(1).clamp(1, last);
     let findings = list(&view, group.part((page - 1) * PER_PAGE, PER_PAGE)).await?;

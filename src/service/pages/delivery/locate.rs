@@ -4,7 +4,7 @@ use axum::response::Redirect;
 
 use super::{View, findings};
 use crate::{
-    export::model::{DeliveryId, untranslated},
+    export::model::{DeliveryId, text},
     service::{
         Error, Result,
         delivery::entries::{self, EntryView},
@@ -15,7 +15,8 @@ use crate::{
 
 pub async fn finding(view: View, Path((id, number)): Path<(DeliveryId, u32)>) -> Result<Redirect> {
     let finding = findings::numbered(&view, number.into()..u64::from(number) + 1).await?.pop();
-    let path = finding.and_then(|finding| finding.path).ok_or(Error::NotFound(untranslated("finding")))?.to_string();
+    let path =
+        finding.and_then(|finding| finding.path).ok_or(Error::NotFound(text!("bevinding", "finding")))?.to_string();
     Ok(Redirect::to(&match entry_for(&view, &path).await? {
         Some(entry) => links::entry(id, entry.number),
         None => view.link("/tree"),

@@ -10,7 +10,7 @@ use crate::{
         delivery::{Channel, Kind},
         pages::{
             form, links,
-            parts::{facts, foreign, sentence},
+            parts::{facts, foreign},
         },
         register::archives,
     },
@@ -114,7 +114,7 @@ fn fixity(view: &View) -> Markup {
                         "Damaged. Sending the same container again repairs an accepted delivery.",
                     ))
                 }
-                p.muted lang="en" { (sentence(&damage.description.en)) }
+                p.muted { (visit.sentence(&damage.description)) }
                 @if damage.file_count > 0 {
                     @let hit = visit.language.count(damage.file_count, Level::File.noun());
                     p { (text!(visit, "Geraakt: {hit}", "Hit: {hit}")) }

@@ -7,7 +7,7 @@ use crate::{
     service::{
         delivery::Delivery,
         pages::{
-            parts::{capitalised, figure, foreign, sentence},
+            parts::{capitalised, figure, foreign},
             visit::Visit,
         },
     },
@@ -23,7 +23,7 @@ pub fn banner(visit: &Visit, delivery: &Delivery) -> Markup {
                     p { (meaning(visit, delivery)) }
                 }
                 @if status == Status::Receiving { (visit.progress(delivery.received_bytes, delivery.announced_bytes)) }
-                @if let Some(failure) = &delivery.failure { p.muted lang="en" { (sentence(&failure.en)) } }
+                @if let Some(failure) = &delivery.failure { p.muted { (visit.sentence(failure)) } }
                 @if delivery.fixity.damage.is_some() && delivery.is_stored() {
                     p.ink.error {
                         (text!(visit, "De bewaarde container is beschadigd.", "The stored container is damaged."))

@@ -9,10 +9,10 @@ use axum::{
 
 use super::{Cookie, Jar, Secret};
 use crate::{
-    export::model::{text, untranslated},
+    export::model::text,
     service::{
         Error, Result, Service,
-        http::read_whole,
+        http::{problem, read_whole},
         pages::{assets, form, refusal, visit::Visit},
     },
 };
@@ -37,7 +37,7 @@ pub async fn recognise(State(service): State<Service>, mut request: Request, nex
         Ok(()) => next.run(request).await,
         Err(error) => error.into_response(),
     };
-    if is_navigation { refusal::dress(&visit, response).await } else { response }
+    if is_navigation { refusal::into_page(&visit, response) } else { problem::word_in(visit.language, response) }
 }
 
 async fn admit(service: &Service, visit: &mut Visit, request: &mut Request, is_api: bool) -> Result<()> {
@@ -47,12 +47,12 @@ async fn admit(service: &Service, visit: &mut Visit, request: &mut Request, is_a
     // A download is put on record, so another site may not even link to one.
     let is_foreign = is_foreign(request.headers());
     if is_foreign && (!request.method().is_safe() || (is_api && visit.caller.is_some())) {
-        return Err(forged(visit));
+        return Err(forged());
     }
     if let (Some(secret), Some(caller), true) = (&visit.secret, &visit.caller, is_api) {
         let token = request.headers().get(CSRF_HEADER);
         if !request.method().is_safe() && !token.is_some_and(|token| secret.is_proven_by(token.as_bytes())) {
-            return Err(forged(visit));
+            return Err(forged());
         }
         request.extensions_mut().insert(caller.clone());
     }
@@ -70,12 +70,12 @@ pub async fn guard_forms(
     if request.method().is_safe() {
         return Ok(next.run(request).await);
     }
-    let Some(secret) = &visit.secret else { return Err(forged(&visit)) };
+    let Some(secret) = &visit.secret else { return Err(forged()) };
     let (head, body) = request.into_parts();
     let body = read_whole(&service, body, form::LIMIT).await?;
     let token = url::form_urlencoded::parse(&body).find(|(name, _)| name == form::CSRF_FIELD);
     if !token.is_some_and(|(_, token)| secret.is_proven_by(token.as_bytes())) {
-        return Err(forged(&visit));
+        return Err(forged());
     }
     Ok(next.run(Request::from_parts(head, body.into())).await)
 }
@@ -85,11 +85,9 @@ fn is_foreign(headers: &HeaderMap) -> bool {
     headers.get("sec-fetch-site").is_some_and(|site| site != "same-origin" && site != "none")
 }
 
-fn forged(visit: &Visit) -> Error {
-    let text = text!(
-        visit,
+fn forged() -> Error {
+    Error::Forbidden(text!(
         "dit verzoek komt niet van een actuele pagina van qz (CSRF); open de pagina opnieuw, met cookies toegestaan",
         "this request does not come from a current page of qz (CSRF); open the page again, with cookies allowed",
-    );
-    Error::Forbidden(untranslated(text))
+    ))
 }

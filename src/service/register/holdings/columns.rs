@@ -5,6 +5,7 @@ use std::io;
 use csv::StringRecord;
 
 use super::{faulty, quoted, records::Records};
+use crate::export::model::text;
 
 /// In the order of an export.
 #[derive(Clone, Copy)]
@@ -62,9 +63,16 @@ impl Header {
             }
         }
         Err(faulty(match has_half {
-            Some((row, missing)) => format!("the header in row {row} has no column {}", NAMES[missing as usize][0]),
-            None if !has_text && start.trim_ascii().is_empty() => "the file is empty".into(),
-            None => "no row at the top names the columns identificatiekenmerk and aggregatieniveau".into(),
+            Some((row, missing)) => text!(
+                "de kopregel in rij {row} mist de kolom {}",
+                "the header in row {row} has no column {}",
+                NAMES[missing as usize][0]
+            ),
+            None if !has_text && start.trim_ascii().is_empty() => text!("het bestand is leeg", "the file is empty"),
+            None => text!(
+                "geen rij bovenaan noemt de kolommen identificatiekenmerk en aggregatieniveau",
+                "no row at the top names the columns identificatiekenmerk and aggregatieniveau"
+            ),
         }))
     }
 
@@ -76,7 +84,11 @@ impl Header {
                 continue;
             }
             if places.iter().flatten().any(|&read| plain(&record[read]) == plain(heading)) {
-                return Err(faulty(format!("the header in row {row} has the column {} twice", quoted(heading))));
+                return Err(faulty(text!(
+                    "de kopregel in rij {row} heeft de kolom {} twee keer",
+                    "the header in row {row} has the column {} twice",
+                    quoted(heading)
+                )));
             }
             ignored.push(heading.trim().into());
         }

@@ -8,6 +8,7 @@ use std::{
 use encoding_rs::{CoderResult, Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::faulty;
+use crate::export::model::{Text, text};
 
 const BUFFER: usize = 64 << 10;
 
@@ -17,10 +18,13 @@ pub fn detect(mut file: &File) -> io::Result<&'static Encoding> {
     file.rewind()?;
     file.take(512).read_to_end(&mut start)?;
     if start.starts_with(b"PK\x03\x04") || start.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(faulty("this is a workbook: save it as CSV UTF-8"));
+        return Err(faulty(text!(
+            "dit is een werkmap: sla die op als CSV UTF-8",
+            "this is a workbook: save it as CSV UTF-8"
+        )));
     }
     if start.starts_with(b"\xff\xfe\0\0") || start.starts_with(b"\0\0\xfe\xff") {
-        return Err(faulty("this is UTF-32: save it as CSV UTF-8"));
+        return Err(faulty(text!("dit is UTF-32: sla het op als CSV UTF-8", "this is UTF-32: save it as CSV UTF-8")));
     }
     let is_mostly_zero =
         |first| start.iter().skip(first).step_by(2).filter(|byte| **byte == 0).count() * 4 > start.len();
@@ -101,19 +105,29 @@ impl Read for Decoded<'_> {
     }
 }
 
-/// Why an identifier that was read in `encoding` is probably not what its writer meant.
-pub fn misreading(identifier: &str, encoding: &'static Encoding) -> Option<&'static str> {
+/// Why an identifier that was read in `encoding` is probably not what its writer meant. The text is
+/// a clause that follows "which", and in Dutch "dat".
+pub fn misreading(identifier: &str, encoding: &'static Encoding) -> Option<Text> {
     if identifier.is_ascii() {
         None
     } else if identifier.contains(char::REPLACEMENT_CHARACTER) {
-        Some("has a character that was lost or cannot be read")
+        Some(Text {
+            nl: "een verloren of onleesbaar teken bevat",
+            en: "has a character that was lost or cannot be read",
+        })
     } else if encoding != WINDOWS_1252 {
         None
     } else if str::from_utf8(&WINDOWS_1252.encode(identifier).0).is_ok() {
-        Some("is UTF-8 while other parts of the file are not")
+        Some(Text {
+            nl: "UTF-8 is terwijl andere delen van het bestand dat niet zijn",
+            en: "is UTF-8 while other parts of the file are not",
+        })
     } else {
         // What é, ë, ï and their like in the code pages of MS-DOS and the Macintosh come out as.
         let is_stray = |c: char| c.is_control() || "‚ƒ„†‡ˆ‰‹Ž".contains(c);
-        identifier.contains(is_stray).then_some("seems to be in a code page of MS-DOS or the Macintosh")
+        identifier.contains(is_stray).then_some(Text {
+            nl: "in een codetabel van MS-DOS of de Macintosh lijkt te staan",
+            en: "seems to be in a code page of MS-DOS or the Macintosh",
+        })
     }
 }

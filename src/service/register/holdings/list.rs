@@ -19,7 +19,7 @@ use super::{
     sort::{Sorted, Sorter},
 };
 use crate::{
-    export::model::{Identifier, Level},
+    export::model::{Identifier, Level, untranslated},
     service::Result,
 };
 
@@ -66,12 +66,14 @@ impl List {
                     groupings.note(&holding)?;
                     sorter.push(holding)?;
                 }
-                Err(_) if faults.len() == FAULTS_NAMED => return Err(faulty(faults.join("; ") + "; and more")),
+                Err(_) if faults.len() == FAULTS_NAMED => {
+                    return Err(faulty(untranslated(faults.join("; ") + "; and more")));
+                }
                 Err(fault) => faults.push(format!("row {row} {fault}")),
             }
         }
         if !faults.is_empty() {
-            return Err(faulty(faults.join("; ")));
+            return Err(faulty(untranslated(faults.join("; "))));
         }
         Ok(Self {
             holdings: sorter.finish()?,
@@ -101,10 +103,10 @@ impl Groupings {
             self.parents.entry(parent.clone()).or_insert(holding.row);
         }
         if self.described.len().max(self.parents.len()) > SERIES_LIMIT {
-            return Err(faulty(format!(
+            return Err(faulty(untranslated(format!(
                 "by row {} the file has over {SERIES_LIMIT} series: import it in parts",
                 holding.row
-            )));
+            ))));
         }
         Ok(())
     }

@@ -24,7 +24,7 @@ use tokio::io::AsyncWriteExt;
 
 use super::archives::require_archive_id;
 use crate::{
-    export::model::{Identifier, untranslated},
+    export::model::{Identifier, Text, untranslated},
     service::{
         Error, Result, Service, access::Caller, http::body::Chunks, quarantine::disk::blocking, settings::Period,
     },
@@ -73,8 +73,8 @@ pub(super) async fn within<T>(patience: Period, arrival: impl Future<Output = T>
 }
 
 /// A fault in the file, found below a reader, travels up as this kind of I/O error.
-fn faulty(message: impl Into<String>) -> io::Error {
-    io::Error::new(io::ErrorKind::InvalidData, message.into())
+fn faulty(text: Text<String>) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, text)
 }
 
 fn refusal(error: io::Error) -> Error {

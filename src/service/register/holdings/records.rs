@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use csv::StringRecord;
 
 use super::faulty;
+use crate::export::model::text;
 
 /// Far more than any real row. Past it, a stray quote is swallowing the file.
 const ROW_LIMIT: usize = 1 << 20;
@@ -30,12 +31,18 @@ impl<R: Read> Records<R> {
             let has_row = self.reader.read_record(record).map_err(|error| match error.into_kind() {
                 csv::ErrorKind::Io(error) => error,
                 // The text is UTF-8, unless the meter cut a character in two.
-                _ => faulty("a row is far too long: look for a quotation mark that is never closed"),
+                _ => faulty(text!(
+                    "een rij is veel te lang: zoek naar een aanhalingsteken dat niet wordt gesloten",
+                    "a row is far too long: look for a quotation mark that is never closed"
+                )),
             })?;
             if !has_row {
                 let is_cut_short = self.reader.get_ref().left == 0;
                 return if is_cut_short {
-                    Err(faulty("over a million empty lines follow each other"))
+                    Err(faulty(text!(
+                        "er staan meer dan een miljoen lege regels achter elkaar",
+                        "over a million empty lines follow each other"
+                    )))
                 } else {
                     Ok(None)
                 };
@@ -43,7 +50,10 @@ impl<R: Read> Records<R> {
             self.breaks += memchr::memchr_iter(b'\n', record.as_slice().as_bytes()).count() as u64;
             let lines = self.reader.position().line() - self.breaks;
             if self.reader.get_ref().is_cut_off {
-                return Err(faulty(format!("row {lines} does not end: it has a quotation mark that is never closed")));
+                return Err(faulty(text!(
+                    "rij {lines} eindigt niet: er staat een aanhalingsteken in dat niet wordt gesloten",
+                    "row {lines} does not end: it has a quotation mark that is never closed"
+                )));
             }
             if record.iter().any(|cell| !cell.trim().is_empty()) {
                 return Ok(Some(lines - 1));

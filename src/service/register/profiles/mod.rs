@@ -13,7 +13,7 @@ use utoipa::ToSchema;
 use super::archives::{self, may_deliver};
 use crate::{
     export::{
-        model::{Identifier, Isil, untranslated},
+        model::{Identifier, Isil, text},
         profile::{self, Profile},
     },
     service::{Error, Result, Service, access::Caller, database::Paging},
@@ -67,7 +67,7 @@ pub async fn for_check(service: &Service, archive: Option<&Identifier>, sender: 
 pub async fn of_archive(service: &Service, caller: &Caller, id: &Identifier) -> Result<Arc<Profile>> {
     let archive = archives::visible_row(service, caller, id).await?;
     let name = archive.profile.as_deref().unwrap_or(profile::DEFAULT);
-    find(&mut *service.database.read().await?, name, None).await?.ok_or(Error::NotFound(untranslated("profile")))
+    find(&mut *service.database.read().await?, name, None).await?.ok_or(Error::NotFound(text!("profiel", "profile")))
 }
 
 /// A sender sees the built-in profiles and those of its own archives.
@@ -85,23 +85,27 @@ pub async fn list(service: &Service, caller: &Caller) -> Result<Vec<ProfileInfo>
 
 pub async fn get(service: &Service, caller: &Caller, name: &str, digest: Option<&str>) -> Result<Arc<Profile>> {
     if !list(service, caller).await?.iter().any(|profile| profile.name == name) {
-        return Err(Error::NotFound(untranslated("profile")));
+        return Err(Error::NotFound(text!("profiel", "profile")));
     }
-    find(&mut *service.database.read().await?, name, digest).await?.ok_or(Error::NotFound(untranslated("profile")))
+    find(&mut *service.database.read().await?, name, digest).await?.ok_or(Error::NotFound(text!("profiel", "profile")))
 }
 
 /// Saves a new version, which holds for every later check of the archives that have this profile.
 pub async fn save(service: &Service, caller: &Caller, name: &str, text: &[u8]) -> Result<ProfileInfo> {
     caller.require_staff()?;
     if profile::BUILT_IN.contains(&name) {
-        return Err(Error::Conflict(untranslated(format!("{name} is built in: save your version under another name"))));
+        return Err(Error::Conflict(text!(
+            "{name} is ingebouwd: sla uw versie op onder een andere naam",
+            "{name} is built in: save your version under another name"
+        )));
     }
-    let profile = Profile::parse(text).map_err(|error| Error::Invalid(untranslated(error.to_string())))?;
+    let profile = Profile::parse(text).map_err(Error::Invalid)?;
     if profile.name() != name {
-        return Err(Error::Invalid(untranslated(format!(
+        return Err(Error::Invalid(text!(
+            "het profiel noemt zichzelf {:?}, en in het pad staat {name:?}",
             "the profile calls itself {:?}, and the path says {name:?}",
             profile.name()
-        ))));
+        )));
     }
     let mut transaction = service.database.write().await?;
     if queries::source(&mut transaction, name, None).await?.as_deref() != Some(profile.source()) {

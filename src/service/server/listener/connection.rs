@@ -16,8 +16,12 @@ use tower::ServiceExt;
 
 use super::tls::Configuration;
 use crate::{
-    export::model::untranslated,
-    service::{Error, Service, http::headers, intake::digikoppeling::ClientCertificate},
+    export::model::text,
+    service::{
+        Error, Service,
+        http::{headers, problem},
+        intake::digikoppeling::ClientCertificate,
+    },
 };
 
 /// Also ends a connection that is kept alive but idle.
@@ -75,7 +79,10 @@ async fn speak_tls(stream: &mut TcpStream, peer: SocketAddr, tls: &Configuration
 
 fn only_https() -> Router {
     Router::new()
-        .fallback(async || Error::Invalid(untranslated("this port speaks TLS: use https://")))
+        .fallback(async || {
+            Error::Invalid(text!("deze poort gebruikt TLS: gebruik https://", "this port speaks TLS: use https://"))
+        })
+        .layer(axum::middleware::from_fn(problem::in_preferred_language))
         .layer(axum::middleware::map_response(headers::add_common))
 }
 
