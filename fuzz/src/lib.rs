@@ -1,20 +1,17 @@
 //! The checker's side of `qz`, compiled from its own sources, and what the targets share.
 
-#[path = "../../src/checker/mod.rs"]
-pub mod checker;
-#[path = "../../src/container/mod.rs"]
-pub mod container;
-#[path = "../../src/model/mod.rs"]
-pub mod model;
-#[path = "../../src/profile/mod.rs"]
-pub mod profile;
-#[path = "../../src/rules/mod.rs"]
-pub mod rules;
-#[path = "../../src/schema/mod.rs"]
-pub mod schema;
-#[path = "../../src/sidecar/mod.rs"]
-pub mod sidecar;
+#[path = "../../src/export"]
+pub mod export {
+    pub mod checker;
+    pub mod container;
+    pub mod model;
+    pub mod profile;
+    pub mod rules;
+    pub mod schema;
+    pub mod sidecar;
+}
 
+pub use export::*;
 use model::Language;
 use rules::Finding;
 

@@ -8,15 +8,12 @@ use std::{
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::flags::ReportFlags;
-use crate::{
-    export::{
-        checker::{self, Declared, Options, Outcome},
-        model::{Explain, text},
-        profile::{self, Profile},
-        report::{Summary, csv, receipt, text, write_json, xlsx},
-    },
-    service::settings::Sources,
+use super::{flags::ReportFlags, settings::Sources};
+use crate::export::{
+    checker::{self, Declared, Options, Outcome},
+    model::{Explain, text},
+    profile::{self, Profile},
+    report::{Summary, csv, receipt, text, write_json, xlsx},
 };
 
 #[derive(clap::Args)]

@@ -1,13 +1,18 @@
 //! The command line.
 
 mod check;
+#[cfg(feature = "service")]
 mod demo;
 mod flags;
 mod pack;
+#[cfg(feature = "service")]
 mod register;
 mod rules;
 mod send;
+#[cfg(feature = "service")]
 mod serve;
+mod settings;
+#[cfg(feature = "service")]
 mod token;
 
 use std::{io, process::ExitCode};
@@ -24,18 +29,22 @@ use crate::export::{
 #[command(name = "qz", version, after_help = "Exit status: 0 accepted, 1 rejected, 2 could not run.")]
 enum Command {
     /// Run the service
+    #[cfg(feature = "service")]
     Serve(serve::Arguments),
     /// Check an export offline
     Check(check::Arguments),
     /// Start a scratch service and deliver three example exports to it
+    #[cfg(feature = "service")]
     Demo(demo::Arguments),
     /// Check an export, upload it and wait for the verdict
     Send(send::Arguments),
     /// Write the containers for a folder
     Pack(pack::Arguments),
     /// Create, list and revoke access tokens
+    #[cfg(feature = "service")]
     Token(token::Arguments),
     /// Import or export what an archive already holds
+    #[cfg(feature = "service")]
     Register(register::Arguments),
     /// Explain the rules
     Rules(rules::Arguments),
@@ -51,6 +60,7 @@ impl Command {
             Self::Send(arguments) => arguments.report.language(),
             Self::Pack(arguments) => arguments.report.language(),
             Self::Rules(arguments) => arguments.lang.get(),
+            #[cfg(feature = "service")]
             Self::Demo(arguments) => arguments.lang.get(),
             _ => Language::En,
         }
@@ -62,12 +72,16 @@ pub fn run() -> ExitCode {
     let command = Command::parse();
     let language = command.language();
     let result = match command {
+        #[cfg(feature = "service")]
         Command::Serve(arguments) => serve::run(arguments),
         Command::Check(arguments) => check::run(arguments),
+        #[cfg(feature = "service")]
         Command::Demo(arguments) => demo::run(arguments),
         Command::Send(arguments) => send::run(arguments),
         Command::Pack(arguments) => pack::run(arguments),
+        #[cfg(feature = "service")]
         Command::Token(arguments) => token::run(arguments),
+        #[cfg(feature = "service")]
         Command::Register(arguments) => register::run(arguments),
         Command::Rules(arguments) => rules::run(arguments),
         Command::Completions { shell } => completions(shell),

@@ -26,7 +26,6 @@ use crate::{
         rules::printable,
     },
     sender::pack::{self, Part},
-    service::quarantine::disk,
 };
 
 #[derive(clap::Args)]
@@ -168,7 +167,7 @@ fn write_all(
         let path = path.to_string_lossy().into_owned();
         packed.push(Packed { name, path, file_count: part.file_count, content_bytes: part.content_bytes });
     }
-    disk::sync_directory(output)?;
+    fs::File::open(output)?.sync_all()?;
     Ok(packed)
 }
 

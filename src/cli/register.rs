@@ -9,6 +9,7 @@ use std::{
 use anyhow::{Context, anyhow, bail};
 use futures_util::TryStreamExt;
 
+use super::settings::Sources;
 use crate::{
     export::{
         model::{Identifier, Language},
@@ -22,7 +23,7 @@ use crate::{
             holdings::{self, Imported, List},
         },
         server,
-        settings::{Settings, Sources},
+        settings::Settings,
     },
 };
 

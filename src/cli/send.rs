@@ -10,6 +10,7 @@ use serde::Serialize;
 use super::{
     check::{check_path, load_profile, progress_bar, unless_pipe_closed},
     flags::ReportFlags,
+    settings::Sources,
 };
 use crate::{
     export::{
@@ -23,7 +24,6 @@ use crate::{
         },
     },
     sender::send::{Access, Client, Container},
-    service::{server::block_on, settings::Sources},
 };
 
 #[derive(clap::Args)]
@@ -64,7 +64,8 @@ enum Format {
 }
 
 pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
-    block_on(async { send(&arguments, &Client::new(&arguments.access, arguments.report.language())?).await })
+    tokio::runtime::Runtime::new()?
+        .block_on(async { send(&arguments, &Client::new(&arguments.access, arguments.report.language())?).await })
 }
 
 async fn send(arguments: &Arguments, client: &Client) -> anyhow::Result<ExitCode> {
@@ -168,8 +169,8 @@ async fn conclude(arguments: &Arguments, client: &Client, id: DeliveryId, ours: 
         )
     );
     let findings = client.findings(id).await.explain(unfinished())?;
-    arguments.print(&delivery, &delivery.summary, findings)?;
-    Ok(ExitCode::from(u8::from(!matches!(delivery.status(), Status::Accepted | Status::Released))))
+    arguments.print(&delivery.json, &delivery.summary, findings)?;
+    Ok(ExitCode::from(u8::from(!matches!(delivery.summary.status, Status::Accepted | Status::Released))))
 }
 
 impl Arguments {

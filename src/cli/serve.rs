@@ -1,9 +1,9 @@
 use std::{io::Write, net::SocketAddr, process::ExitCode};
 
+use super::settings::Sources;
 use crate::service::{
     monitoring,
     server::{self, Server},
-    settings::Sources,
 };
 
 #[derive(clap::Args)]

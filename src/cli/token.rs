@@ -2,8 +2,9 @@ use std::{io::Write, process::ExitCode};
 
 use anyhow::{anyhow, bail};
 
+use super::settings::Sources;
 use crate::{
-    export::model::{Isil, Time},
+    export::model::{Isil, Period, Time},
     service::{
         self, Error,
         access::{
@@ -13,7 +14,6 @@ use crate::{
         },
         database::Database,
         server,
-        settings::{Period, Sources},
     },
 };
 

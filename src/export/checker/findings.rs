@@ -1,5 +1,4 @@
 use serde::{Deserialize, Serialize};
-use utoipa::ToSchema;
 
 use super::budget::ALLOCATION;
 use crate::export::{
@@ -24,7 +23,8 @@ pub struct Findings {
 }
 
 /// How often a rule was broken.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 pub struct RuleCount {
     pub rule: String,
     pub severity: Severity,

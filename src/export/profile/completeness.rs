@@ -2,7 +2,6 @@
 
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
-use utoipa::ToSchema;
 
 use crate::export::model::Level;
 
@@ -11,7 +10,8 @@ const MAX_COUNTED: usize = 1000;
 const MAX_LISTED: usize = 25;
 
 /// How complete an export's metadata is, as far as its sidecars could be read.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "camelCase")]
 pub struct Completeness {
     /// The levels that occur, from the top down.
@@ -20,7 +20,8 @@ pub struct Completeness {
     pub extensions: Tally,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "camelCase")]
 pub struct LevelCompleteness {
     pub level: Level,
@@ -35,7 +36,8 @@ pub struct LevelCompleteness {
 }
 
 /// How many on one level have an element with a value in it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "camelCase")]
 pub struct ElementCount {
     pub element: String,
@@ -49,7 +51,8 @@ pub struct ElementCount {
 }
 
 /// How often each value occurs.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "camelCase")]
 pub struct Tally {
     /// The 25 most common values at most, the most common first.
@@ -60,7 +63,8 @@ pub struct Tally {
     pub missing: u64,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "camelCase")]
 pub struct ValueCount {
     /// The sender's text, cut to 100 characters. Several values of one object are joined by "; ".

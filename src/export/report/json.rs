@@ -2,7 +2,6 @@
 //! from this one.
 
 use serde::{Deserialize, Serialize};
-use utoipa::ToSchema;
 
 use crate::export::{
     checker::{Aggregations, Outcome, RuleCount},
@@ -13,7 +12,8 @@ use crate::export::{
 };
 
 /// Where a delivery stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
     Receiving,
@@ -62,16 +62,17 @@ impl Status {
 }
 
 /// What is known of an export, with or without the service. A value that is not known is null.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "camelCase")]
 pub struct Summary {
     /// The container's name.
     pub name: Option<String>,
     pub status: Status,
     /// The sender's ISIL code.
-    #[schema(value_type = Option<String>)]
+    #[cfg_attr(feature = "service", schema(value_type = Option<String>))]
     pub sender: Option<Isil>,
-    #[schema(value_type = Option<String>)]
+    #[cfg_attr(feature = "service", schema(value_type = Option<String>))]
     pub archive_id: Option<Identifier>,
     pub standard: Option<Standard>,
     pub profile: Option<String>,
@@ -147,8 +148,8 @@ impl Summary {
 }
 
 /// A finding in words.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
-#[schema(as = Finding)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema), schema(as = Finding))]
 pub struct WordedFinding {
     pub rule: String,
     pub severity: Severity,

@@ -17,12 +17,9 @@ use serde::{Deserialize, de::DeserializeOwned};
 use url::{Host, Url};
 
 use super::failure::{Failure, Patience};
-use crate::{
-    export::{
-        model::{Explain, Language, Text, text},
-        rules::printable,
-    },
-    service::settings::Period,
+use crate::export::{
+    model::{Explain, Language, Period, Text, text},
+    rules::printable,
 };
 
 /// A line on which nothing moves for this long counts as broken.

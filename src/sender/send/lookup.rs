@@ -7,19 +7,16 @@ use reqwest::Method;
 use serde::Deserialize;
 use serde_json::json;
 
-use super::{Client, failure::if_found};
-use crate::{
-    export::{
-        checker::{
-            Outcome,
-            supplement::{self, Earlier},
-        },
-        model::{DeliveryId, Identifier, Level, ObjectId},
-        profile::Profile,
-        report::{Status, Summary},
-        rules::{Finding, supplement::ALREADY_DELIVERED},
+use super::{Client, delivery::Delivery, failure::if_found};
+use crate::export::{
+    checker::{
+        Outcome,
+        supplement::{self, Earlier},
     },
-    service::delivery::Delivery,
+    model::{DeliveryId, Identifier, Level, ObjectId},
+    profile::Profile,
+    report::{Status, Summary},
+    rules::{Finding, supplement::ALREADY_DELIVERED},
 };
 
 /// Identifiers per request. At their longest in ToPX they stay within the limit on a JSON body.

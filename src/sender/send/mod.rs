@@ -4,6 +4,7 @@
 //! no more is used than an id or a cursor, so the token goes nowhere else.
 
 mod connection;
+mod delivery;
 mod failure;
 mod lookup;
 mod upload;

@@ -9,6 +9,7 @@ use base64::prelude::*;
 use futures_util::TryStreamExt;
 use indicatif::ProgressBar;
 use reqwest::{Body, Method, RequestBuilder, Response, header};
+use serde::Deserialize;
 use tokio::{
     io::{AsyncReadExt, AsyncSeekExt},
     sync::watch,
@@ -21,12 +22,9 @@ use super::{
     connection::SILENCE,
     failure::{Failure, Patience, if_found},
 };
-use crate::{
-    export::{
-        checker::Declared,
-        model::{DeliveryId, Explain, text},
-    },
-    service::intake::tus::Unfinished,
+use crate::export::{
+    checker::Declared,
+    model::{DeliveryId, Explain, text},
 };
 
 /// Bytes per request, so that a proxy that buffers a request loses no more than this.
@@ -41,6 +39,16 @@ pub struct Container<'a> {
     pub bytes: u64,
     pub sha256: &'a str,
     pub declared: Declared,
+}
+
+/// What is read of an upload that the service has yet to get whole.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Unfinished {
+    id: Uuid,
+    name: String,
+    announced_sha256: Option<String>,
+    received_bytes: u64,
 }
 
 struct Transfer<'a> {

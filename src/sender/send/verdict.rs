@@ -5,13 +5,10 @@ use std::time::{Duration, Instant};
 use anyhow::bail;
 use reqwest::Method;
 
-use super::{Client, connection::parse};
-use crate::{
-    export::{
-        model::{DeliveryId, text},
-        report::{Status, WordedFinding},
-    },
-    service::delivery::Delivery,
+use super::{Client, connection::parse, delivery::Delivery};
+use crate::export::{
+    model::{DeliveryId, text},
+    report::{Status, WordedFinding},
 };
 
 const PAUSE: Duration = Duration::from_secs(1);
@@ -22,14 +19,15 @@ impl Client {
         let (id, mut failing_since) = (id.to_string(), None);
         loop {
             let waiting = || self.request(Method::GET, &["deliveries", &id]).header("prefer", "wait=20");
-            let delivery: Delivery = parse(&self.fetch(waiting).await?)?;
-            if delivery.has_verdict() {
-                return Ok(delivery);
+            let body = self.fetch(waiting).await?;
+            let delivery: Delivery = parse(&body)?;
+            if delivery.checked_at.is_some() {
+                return Ok(Delivery { json: parse(&body)?, ..delivery });
             }
-            if delivery.status() != Status::Checking {
+            if delivery.summary.status != Status::Checking {
                 let failing_for = failing_since.get_or_insert_with(Instant::now).elapsed();
                 if delivery.retry_at.is_none() || failing_for >= self.retry_for.duration() {
-                    let cause = delivery.failure.map(|failure| failure.en).unwrap_or_default();
+                    let cause = delivery.failure.unwrap_or_default();
                     bail!(text!(
                         "de dienst kon de export niet controleren: {cause}",
                         "the service could not check it: {cause}"

@@ -2,26 +2,25 @@
 
 mod digikoppeling;
 mod intake;
-mod load;
 mod operations;
 mod release;
+mod secret;
 mod service;
-mod values;
 mod web;
 
 use std::{net::SocketAddr, path::PathBuf};
 
 pub use digikoppeling::*;
 pub use intake::*;
-pub use load::Sources;
 pub use operations::*;
 pub use release::*;
+pub use secret::Secret;
 use serde::{Deserialize, Serialize};
 pub use service::*;
-pub use values::{Period, Secret};
 pub use web::*;
 
 use crate::export::model::Limits;
+pub use crate::export::model::Period;
 
 /// Every section is always present and every key has a default, because the names of the
 /// environment variables are read from the default value.

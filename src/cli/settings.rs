@@ -5,7 +5,16 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, anyhow, bail};
 use toml::{Table, Value};
 
-use super::Settings;
+#[cfg(feature = "service")]
+use crate::service::settings::Settings;
+
+/// Without the service only the limits apply. The rest of its settings file is passed over.
+#[cfg(not(feature = "service"))]
+#[derive(Default, serde::Serialize, serde::Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub limits: crate::export::model::Limits,
+}
 
 /// `QZ_*` variables that commands read for themselves.
 const NOT_SETTINGS: [&str; 4] = ["QZ_CONFIG", "QZ_LANG", "QZ_TOKEN", "QZ_URL"];
@@ -40,7 +49,7 @@ impl Sources {
 
     fn load_with(&self, variables: &[(String, String)]) -> anyhow::Result<Settings> {
         let mut table = self.config.as_deref().map(read_file).transpose()?.unwrap_or_default();
-        let keys = Settings::keys();
+        let keys = all_keys();
         // Compose files pass a variable that is not set as an empty one.
         for (name, value) in variables.iter().filter(|(_, value)| !value.is_empty()) {
             match keys.iter().find(|key| variable_of(key) == *name) {
@@ -50,6 +59,9 @@ impl Sources {
         }
         for assignment in &self.set {
             let (key, value) = assignment.split_once('=').context("--set takes KEY=VALUE")?;
+            if !cfg!(feature = "service") && !key.trim().starts_with("limits.") {
+                bail!("--set {key}: this build of qz has only the settings under limits");
+            }
             assign(&mut table, key.trim(), value).with_context(|| format!("--set {key}"))?;
         }
         for (key, value) in [("data_dir", &self.data_dir), ("database_url", &self.database_url)] {
@@ -61,21 +73,19 @@ impl Sources {
     }
 }
 
-impl Settings {
-    /// Every key, with its sections before it: `limits.files`.
-    fn keys() -> Vec<String> {
-        fn collect(prefix: &str, value: &serde_json::Value, keys: &mut Vec<String>) {
-            for (name, value) in value.as_object().into_iter().flatten() {
-                match value.as_object() {
-                    Some(section) if !section.is_empty() => collect(&format!("{prefix}{name}."), value, keys),
-                    _ => keys.push(format!("{prefix}{name}")),
-                }
+/// Every key, with its sections before it: `limits.files`.
+fn all_keys() -> Vec<String> {
+    fn collect(prefix: &str, value: &serde_json::Value, keys: &mut Vec<String>) {
+        for (name, value) in value.as_object().into_iter().flatten() {
+            match value.as_object() {
+                Some(section) if !section.is_empty() => collect(&format!("{prefix}{name}."), value, keys),
+                _ => keys.push(format!("{prefix}{name}")),
             }
         }
-        let mut keys = Vec::new();
-        collect("", &serde_json::json!(Self::default()), &mut keys);
-        keys
     }
+    let mut keys = Vec::new();
+    collect("", &serde_json::json!(Settings::default()), &mut keys);
+    keys
 }
 
 fn variable_of(key: &str) -> String {
@@ -143,7 +153,7 @@ fn assign(table: &mut Table, key: &str, text: &str) -> anyhow::Result<()> {
     bail!("{refusal}")
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "service"))]
 mod tests {
     use std::{collections::HashSet, io::Write};
 
@@ -207,7 +217,7 @@ mod tests {
 
     #[test]
     fn the_example_changes_nothing_and_each_line_of_it_can_be_used() {
-        let example = include_str!("../../../deploy/qz.toml");
+        let example = include_str!("../../deploy/qz.toml");
         let settings = |text: &str| serde_json::json!(load(text.as_bytes(), &[], &[]).unwrap());
         assert_eq!(settings(example), serde_json::json!(Settings::default()));
         let uncommented = regex::Regex::new(r"(?m)^#(\S)").unwrap().replace_all(example, "$1");
@@ -221,13 +231,13 @@ mod tests {
         // The inbox's bucket has the keys of the quarantine's.
         let is_named =
             |key: &String| manual.contains(&format!("`{}", key.replace("release.bucket", "quarantine.bucket")));
-        let missing: Vec<_> = Settings::keys().into_iter().filter(|key| !is_named(key)).collect();
+        let missing: Vec<_> = all_keys().into_iter().filter(|key| !is_named(key)).collect();
         assert!(missing.is_empty(), "{missing:?}");
     }
 
     #[test]
     fn no_two_settings_share_a_variable() {
-        let keys = Settings::keys();
+        let keys = all_keys();
         assert_eq!(keys.iter().map(|key| variable_of(key)).collect::<HashSet<_>>().len(), keys.len());
     }
 }
