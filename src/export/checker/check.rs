@@ -11,7 +11,7 @@ use std::{
 
 use sha2::{Digest, Sha256};
 
-use super::{Options, Outcome, digest, index::Index, judge, source::Source};
+use super::{Options, Outcome, apply, digest, index::Index, source::Source};
 use crate::export::{
     container::{Ending, Reader},
     model::text,
@@ -53,7 +53,7 @@ impl Check {
     }
 
     pub fn finish(self, sha256: [u8; 32]) -> io::Result<Outcome> {
-        let outcome = judge::judge(self.index.finish()?, self.reader.finish())?;
+        let outcome = apply::rules(self.index.finish()?, self.reader.finish())?;
         Ok(Outcome { container_bytes: Some(self.bytes), container_sha256: Some(sha256), ..outcome })
     }
 
@@ -65,7 +65,7 @@ impl Check {
             let mut sha256 = Sha256::new();
             for (buffer, length) in full {
                 self.push(&buffer[..length], &mut sha256);
-                // The last buffers are not wanted back.
+                // This fails once the reader has reached the end, and needs no more buffers.
                 let _ = emptied.send(buffer);
             }
             (self, sha256)
@@ -106,7 +106,7 @@ pub fn check_file(container: File, options: Options, progress: &(dyn Fn(u64) + S
 pub fn refuse_too_large(container: File, options: Options) -> io::Result<Outcome> {
     let (size, ending) = (container.metadata()?.len(), Ending::too_large(&options.limits));
     let nothing = Index::start(Source::Container(container), options)?.finish()?;
-    Ok(Outcome { container_bytes: Some(size), ..judge::judge(nothing, ending)? })
+    Ok(Outcome { container_bytes: Some(size), ..apply::rules(nothing, ending)? })
 }
 
 /// Checks a container that can be read only once. It is kept in a temporary file meanwhile.

@@ -51,8 +51,8 @@ impl<'a> Verifier<'a> {
     }
 }
 
-/// Adds `content` to the container's digest, and gives its own. One SHA-256 leaves a core waiting
-/// on each round, so two that take turns this often cost half as much again as one, not twice.
+/// Adds `content` to the container's digest, and gives its own. The two hashes take turns in small
+/// pieces, so that the processor overlaps them: together they take 1.5 times as long as one.
 pub fn alongside(container: &mut Sha256, content: &[u8]) -> [u8; 32] {
     const TURN: usize = 128;
     let mut own = Sha256::new();

@@ -4,7 +4,7 @@ use std::{io, os::unix::ffi::OsStrExt, path::Path};
 
 use walkdir::WalkDir;
 
-use super::{Options, Outcome, index::Index, judge, source::Source, without_panic};
+use super::{Options, Outcome, apply, index::Index, source::Source, without_panic};
 use crate::export::{
     container::{Ending, Extent, Kind, Member, Special},
     model::text,
@@ -32,6 +32,6 @@ pub fn check_folder(folder: &Path, options: Options, progress: &(dyn Fn(u64) + S
             let path = entry.path().strip_prefix(above).map_err(io::Error::other)?;
             index.add(&Member { path: path.as_os_str().as_bytes(), kind, offset: 0, size }, None);
         }
-        judge::judge(index.finish_with_progress(progress)?, Ending { extent: Extent::Whole, fault: None })
+        apply::rules(index.finish_with_progress(progress)?, Ending { extent: Extent::Whole, fault: None })
     })
 }

@@ -22,7 +22,7 @@ pub struct Index {
     shared: Arc<Shared>,
     tree: Builder,
     schedule: Schedule,
-    tally: Tally,
+    counts: EntryCounts,
     bad_paths: Vec<Finding>,
     /// Scratch space.
     path: Vec<u8>,
@@ -30,7 +30,7 @@ pub struct Index {
 
 /// What can be counted without keeping anything, and so also past a limit.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Tally {
+pub struct EntryCounts {
     pub entries: u64,
     /// Files that are not named as a sidecar.
     pub files: u64,
@@ -39,10 +39,10 @@ pub struct Tally {
     pub sidecar_bytes: u64,
 }
 
-/// An export that has been read, and is yet to be judged.
+/// An export that has been read, and to which the rules have yet to be applied.
 pub struct Indexed {
     pub shared: Arc<Shared>,
-    pub tally: Tally,
+    pub counts: EntryCounts,
     /// An error if it passed a limit on the export as a whole.
     pub contents: Result<Contents, Box<Finding>>,
 }
@@ -58,8 +58,8 @@ impl Index {
     pub fn start(source: Source, options: Options) -> io::Result<Self> {
         let shared = Arc::new(Shared::new(source, options));
         let schedule = Schedule::new(Pool::start(&shared)?);
-        let (tree, tally) = (Builder::new(), Tally::default());
-        Ok(Self { shared, tree, schedule, tally, bad_paths: Vec::new(), path: Vec::new() })
+        let (tree, counts) = (Builder::new(), EntryCounts::default());
+        Ok(Self { shared, tree, schedule, counts, bad_paths: Vec::new(), path: Vec::new() })
     }
 
     /// Whether it pays to hash this entry before its sidecar names the algorithm.
@@ -69,9 +69,9 @@ impl Index {
 
     /// `sha256` is that of the entry's content, if it is known already.
     pub fn add(&mut self, member: &Member, sha256: Option<[u8; 32]>) {
-        self.tally.count(member);
+        self.counts.count(member);
         let Shared { memory, options: Options { limits, .. }, .. } = &*self.shared;
-        if self.tally.entries > limits.entries() || memory.is_exceeded() {
+        if self.counts.entries > limits.entries() || memory.is_exceeded() {
             return;
         }
         if let Err(case) = normalise(member, &mut self.path) {
@@ -109,7 +109,7 @@ impl Index {
     }
 
     pub fn finish_with_progress(self, progress: &dyn Fn(u64)) -> io::Result<Indexed> {
-        let Self { shared, tree, schedule, tally, mut bad_paths, .. } = self;
+        let Self { shared, tree, schedule, counts, mut bad_paths, .. } = self;
         let pool = schedule.finish(&tree);
         let tree = tree.finish();
         let mut readings = Readings::new(tree.node_count());
@@ -117,18 +117,18 @@ impl Index {
         readings.keep_plain_files(|id| tree.node(id).kind);
         bad_paths.sort_unstable();
         let limits = &shared.options.limits;
-        let contents = if tally.entries > limits.entries() {
-            Err(LIMIT_EXCEEDED.finding("entries").with("count", tally.entries).with("limit", limits.entries()).into())
+        let contents = if counts.entries > limits.entries() {
+            Err(LIMIT_EXCEEDED.finding("entries").with("count", counts.entries).with("limit", limits.entries()).into())
         } else if shared.memory.is_exceeded() {
             Err(LIMIT_EXCEEDED.finding("memory").with("limit", limits.memory().div_ceil(1 << 20)).into())
         } else {
             Ok(Contents { tree, readings, bad_paths })
         };
-        Ok(Indexed { shared, tally, contents })
+        Ok(Indexed { shared, counts, contents })
     }
 }
 
-impl Tally {
+impl EntryCounts {
     fn count(&mut self, member: &Member) {
         self.entries += 1;
         if member.kind == container::Kind::File {

@@ -2,15 +2,15 @@
 //!
 //! While bytes arrive, entries go into a [`tree`], and a [`pool`] of threads reads sidecars and
 //! hashes files from the stored container. Nothing is concluded until the tree is whole and sorted:
-//! only then does [`judge`] pair sidecars and apply the rules. So the order of entries never shows.
+//! only then does [`apply`] pair sidecars and apply the rules. So the order of entries never shows.
 
+mod apply;
 mod budget;
 mod check;
 mod digest;
 mod findings;
 mod folder;
 mod index;
-mod judge;
 mod options;
 mod outcome;
 mod pool;

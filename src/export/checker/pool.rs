@@ -15,21 +15,22 @@ use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
 use super::{
     Options,
     budget::Budget,
-    reading::{Job, Reading, Readings},
+    reading::{Reading, Readings, Task},
     source::Source,
     tree::Id,
     without_panic,
 };
 
-/// One thread hashes the container, and this many keep up with it whatever the algorithm.
+/// The size of the pool. With any checksum algorithm, this many keep up with the one thread that hashes the container.
 const MOST_THREADS: usize = 8;
 
 /// Up to this many cores, the time of all threads together decides how long a check takes. With
 /// more, it is that of the one thread that hashes the container, which should then do no more.
 const FEW_CORES: usize = 2;
 
-/// What findings may take until the judge chooses among them. Sidecars past it are read again.
-const HELD_FINDINGS: u64 = 32 << 20;
+/// The memory for the findings of all sidecars, until the report picks those that it lists. Past this
+/// they are only counted, and a sidecar is read again if its findings are to be listed.
+const OWN_FINDINGS_MEMORY: u64 = 32 << 20;
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 
@@ -38,7 +39,7 @@ pub struct Shared {
     pub source: Source,
     pub options: Options,
     pub memory: Budget,
-    pub held_findings: Budget,
+    pub own_findings_memory: Budget,
     threads: usize,
     /// Whether the last sidecar gave a SHA-256 and nothing else.
     expects_sha256: AtomicBool,
@@ -48,10 +49,10 @@ pub struct Shared {
 
 impl Shared {
     pub fn new(source: Source, options: Options) -> Self {
-        let (memory, held_findings) = (Budget::new(options.limits.memory()), Budget::new(HELD_FINDINGS));
+        let (memory, own_findings_memory) = (Budget::new(options.limits.memory()), Budget::new(OWN_FINDINGS_MEMORY));
         let threads = thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
         let (expects_sha256, bytes_read, stopped) = (true.into(), 0.into(), false.into());
-        Self { source, options, memory, held_findings, threads, expects_sha256, bytes_read, stopped }
+        Self { source, options, memory, own_findings_memory, threads, expects_sha256, bytes_read, stopped }
     }
 
     /// Whether small files are best hashed as they pass, together with the container.
@@ -72,10 +73,10 @@ impl Shared {
 
 type Done = io::Result<Vec<(Id, Box<Reading>)>>;
 
-/// Jobs are small and at most one per entry, so they queue without a bound and never hold up the
+/// Tasks are small and at most one per entry, so they queue without a bound and never hold up the
 /// arrival of bytes.
 pub struct Pool {
-    jobs: Sender<Vec<Job>>,
+    tasks: Sender<Vec<Task>>,
     /// One message from each thread, as it ends.
     done: Receiver<Done>,
     threads: usize,
@@ -97,8 +98,8 @@ impl Pool {
         Self::start_with(shared, work)
     }
 
-    fn start_with(shared: &Arc<Shared>, work: fn(&Shared, &Receiver<Vec<Job>>) -> Done) -> io::Result<Self> {
-        let (jobs, queue) = crossbeam_channel::unbounded();
+    fn start_with(shared: &Arc<Shared>, work: fn(&Shared, &Receiver<Vec<Task>>) -> Done) -> io::Result<Self> {
+        let (tasks, queue) = crossbeam_channel::unbounded();
         let (report, done) = crossbeam_channel::unbounded();
         let threads = shared.threads;
         for _ in 0..threads {
@@ -108,18 +109,18 @@ impl Pool {
                 let _ = report.send(without_panic(|| work(&shared, &queue)));
             })?;
         }
-        Ok(Self { jobs, done, threads, stop: StopOnDrop(Some(Arc::clone(shared))) })
+        Ok(Self { tasks, done, threads, stop: StopOnDrop(Some(Arc::clone(shared))) })
     }
 
-    pub fn send(&self, batch: Vec<Job>) {
+    pub fn send(&self, batch: Vec<Task>) {
         // This fails if every thread has failed, which `finish` reports.
-        let _ = self.jobs.send(batch);
+        let _ = self.tasks.send(batch);
     }
 
-    /// Waits until all jobs are done, or one has failed.
+    /// Waits until all tasks are done, or one has failed.
     pub fn finish(self, readings: &mut Readings, progress: &dyn Fn(u64)) -> io::Result<()> {
-        let Self { jobs, done, mut threads, mut stop } = self;
-        drop(jobs);
+        let Self { tasks, done, mut threads, mut stop } = self;
+        drop(tasks);
         while threads > 0 {
             match done.recv_timeout(PROGRESS_INTERVAL) {
                 Ok(result) => {
@@ -135,11 +136,11 @@ impl Pool {
     }
 }
 
-fn work(shared: &Shared, queue: &Receiver<Vec<Job>>) -> Done {
+fn work(shared: &Shared, queue: &Receiver<Vec<Task>>) -> Done {
     let (mut readings, mut buffer) = (Vec::new(), Vec::new());
-    for job in queue.iter().flatten() {
+    for task in queue.iter().flatten() {
         if !shared.memory.is_exceeded() {
-            readings.push(job.run(shared, &mut buffer)?);
+            readings.push(task.run(shared, &mut buffer)?);
         }
     }
     Ok(readings)
@@ -154,7 +155,7 @@ mod tests {
     fn a_crash_in_one_thread_is_an_error_and_stops_the_others() {
         let shared = Arc::new(Shared::new(Source::Folder(".".into()), options()));
         let pool = Pool::start_with(&shared, |shared, queue| {
-            assert!(queue.recv().is_err(), "a job");
+            assert!(queue.recv().is_err(), "a task");
             loop {
                 shared.advance(0)?;
                 thread::yield_now();
@@ -163,7 +164,7 @@ mod tests {
         let pool = pool.unwrap();
         pool.send(Vec::new());
         let error = pool.finish(&mut Readings::new(0), &|_| {}).unwrap_err();
-        assert_eq!(error.to_string(), "the checker crashed: a job");
+        assert_eq!(error.to_string(), "the checker crashed: a task");
         assert!(shared.advance(0).is_err());
     }
 }

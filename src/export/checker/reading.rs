@@ -1,4 +1,4 @@
-//! The pool's one job: read a sidecar, and hold its file against it.
+//! The pool's one task: read a sidecar, and hold its file against it.
 
 use std::{
     io,
@@ -23,7 +23,7 @@ use crate::export::{
 const LARGE: u64 = 512 << 10;
 static LARGE_SIDECAR: Mutex<()> = Mutex::new(());
 
-pub struct Job {
+pub struct Task {
     sidecar: (Id, Node),
     file: Option<(Id, Node)>,
     /// Of the file, if it is known already.
@@ -34,7 +34,7 @@ pub struct Job {
 
 pub struct Reading {
     pub description: Option<Description>,
-    pub findings: Held,
+    pub findings: OwnFindings,
     pub crc: Option<u32>,
     /// The file that the sidecar was read for.
     pub file: Option<Id>,
@@ -44,13 +44,13 @@ pub struct Reading {
 }
 
 /// A sidecar's own findings, with their path and final severity.
-pub enum Held {
+pub enum OwnFindings {
     Whole(Vec<Finding>),
-    /// There was no room for more.
+    /// Only how many there are of each rule, because the memory for findings is used up.
     Counted(Box<[(&'static Rule, Severity, u64)]>),
 }
 
-impl Job {
+impl Task {
     pub fn first((id, sidecar): (Id, &Node), file: Option<(Id, &Node)>, sha256: Option<[u8; 32]>) -> Self {
         Self { sidecar: (id, sidecar.clone()), file: file.map(|(id, file)| (id, file.clone())), sha256, is_first: true }
     }
@@ -85,7 +85,7 @@ impl Job {
             mismatch = verifier.finish();
             is_match = mismatch.is_none();
         }
-        let (findings, file) = (Held::new(findings, shared), self.file.as_ref().map(|(id, _)| *id));
+        let (findings, file) = (OwnFindings::new(findings, shared), self.file.as_ref().map(|(id, _)| *id));
         Ok((*id, Box::new(Reading { description, findings, crc, file, mismatch, is_match })))
     }
 }
@@ -131,9 +131,9 @@ pub fn with_bytes<T>(
     Ok(work(bytes))
 }
 
-impl Held {
+impl OwnFindings {
     fn new(mut findings: Vec<Finding>, shared: &Shared) -> Self {
-        if findings.is_empty() || shared.held_findings.spend(findings.iter().map(weight).sum()) {
+        if findings.is_empty() || shared.own_findings_memory.spend(findings.iter().map(weight).sum()) {
             findings.shrink_to_fit();
             return Self::Whole(findings);
         }

@@ -1,8 +1,8 @@
 //! Decides when a sidecar is read: as soon as the file that it seems to describe is there too, so
-//! that one job does both.
+//! that one task does both.
 //!
-//! This is a guess that saves time. The judge pairs sidecars and files by itself, and has the work
-//! done again where the guess was wrong.
+//! This is a guess that saves time. The real pairing is made once the tree is whole, and where the
+//! guess was wrong the sidecar is read again.
 
 use std::{hash::BuildHasher, mem};
 
@@ -10,18 +10,18 @@ use foldhash::HashMap;
 
 use super::{
     pool::Pool,
-    reading::Job,
+    reading::Task,
     suffix::{Family, SidecarName, stem},
     tree::{Builder, Id, Kind, ROOT},
 };
 
 /// A batch is sent when it is this much work, so that threads share large files.
-const BATCH_JOBS: usize = 128;
+const BATCH_TASKS: usize = 128;
 const BATCH_BYTES: u64 = 1 << 20;
 
 pub struct Schedule {
     pool: Pool,
-    batch: Vec<Job>,
+    batch: Vec<Task>,
     batch_bytes: u64,
     /// Sidecars whose file is yet to come, by a hash of the path that they expect it under.
     waiting: HashMap<u64, Id>,
@@ -76,10 +76,11 @@ impl Schedule {
         if tree.node(sidecar).kind != Kind::File {
             return;
         }
-        let job = Job::first((sidecar, tree.node(sidecar)), file.map(|file| (file, tree.node(file))), sha256.flatten());
-        self.batch_bytes = self.batch_bytes.saturating_add(job.bytes());
-        self.batch.push(job);
-        if self.batch.len() >= BATCH_JOBS || self.batch_bytes >= BATCH_BYTES {
+        let task =
+            Task::first((sidecar, tree.node(sidecar)), file.map(|file| (file, tree.node(file))), sha256.flatten());
+        self.batch_bytes = self.batch_bytes.saturating_add(task.bytes());
+        self.batch.push(task);
+        if self.batch.len() >= BATCH_TASKS || self.batch_bytes >= BATCH_BYTES {
             self.flush();
         }
     }

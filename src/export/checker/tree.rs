@@ -17,7 +17,7 @@ use crate::export::{
 /// A node's place in order of arrival. It must never show in a report.
 pub type Id = u32;
 
-/// What holds the top folder.
+/// The node above the top folder: the container itself.
 pub const ROOT: Id = 0;
 
 /// What a node costs besides its path: itself, its places in tables, and an entry in the outcome.
@@ -37,9 +37,9 @@ pub enum Kind {
     Folder,
     File,
     Special(Special),
-    /// Several entries have this path. None is judged, since only their order would say which.
+    /// Several entries have this path. None is checked, since only their order would say which.
     Repeated,
-    /// It is judged as a folder.
+    /// The path occurs as both, and is checked as a folder.
     FolderAndFile,
     /// Its path is past the limit. It stands for all below it too.
     TooLong,
@@ -54,7 +54,7 @@ impl Node {
         self.kind.is_folder()
     }
 
-    /// Whether it has content to judge, or can hold something that has.
+    /// Whether it has content to check, or can hold something that has.
     pub fn is_ordinary(&self) -> bool {
         self.is_folder() || self.kind == Kind::File
     }
@@ -97,7 +97,7 @@ pub struct Builder {
     ids: HashMap<EntryPath, Id>,
 }
 
-/// Growing the table reads every path again, while room that is not used is never touched.
+/// The table of paths starts at this size: growing it hashes every path again, and unused room costs no memory.
 const USUAL_MOST_NODES: usize = 220_000;
 
 const NOWHERE: Span = Span { offset: 0, size: 0 };

@@ -26,14 +26,14 @@ pub const NEVER_INHERITED: [&str; 9] = [
 pub struct Survey<'a> {
     profile: &'a Profile,
     /// For each folder from the top down to the current one, what it hands down.
-    above: Vec<Estate<'a>>,
+    above: Vec<Inheritance<'a>>,
     levels: BTreeMap<Level, LevelSurvey>,
     extensions: Counter,
 }
 
 /// What a folder and the folders above it give between them.
 #[derive(Clone, Copy, Default)]
-struct Estate<'a> {
+struct Inheritance<'a> {
     /// The bits of `elements` are places in this standard's aggregation.
     standard: Option<Standard>,
     elements: u32,
@@ -74,15 +74,15 @@ impl<'a> Survey<'a> {
             self.extensions.add(extension(name).as_deref());
         }
         let Some(facts) = facts else {
-            self.above.resize(depth + 1, Estate { uncertain: true, ..above });
+            self.above.resize(depth + 1, Inheritance { uncertain: true, ..above });
             return Vec::new();
         };
         if !facts.standard.is_topx() {
-            above = Estate::default();
+            above = Inheritance::default();
         } else if above.standard.is_some_and(|standard| standard != facts.standard) {
-            above = Estate { uncertain: true, ..Estate::default() };
+            above = Inheritance { uncertain: true, ..Inheritance::default() };
         }
-        let estate = Estate {
+        let handed_down = Inheritance {
             standard: Some(facts.standard),
             elements: above.elements | if facts.is_file { 0 } else { facts.elements },
             met: above.met | facts.met,
@@ -90,22 +90,22 @@ impl<'a> Survey<'a> {
             confidentiality: facts.confidentiality.get().or(above.confidentiality),
             uncertain: above.uncertain,
         };
-        self.above.resize(depth + 1, estate);
+        self.above.resize(depth + 1, handed_down);
         let Some(level) = facts.level else { return Vec::new() };
         let counts = self.levels.entry(level).or_default();
         let shape =
             Shape { standard: facts.standard, is_file: facts.is_file, own: facts.elements, above: above.elements };
         *counts.shapes.entry(shape).or_default() += 1;
         if facts.standard.is_topx() || !facts.is_file {
-            counts.access.add(estate.access);
+            counts.access.add(handed_down.access);
         }
         if facts.standard.is_topx() {
-            counts.confidentiality.add(estate.confidentiality);
+            counts.confidentiality.add(handed_down.confidentiality);
         }
         self.unmet(facts, level, &above)
     }
 
-    fn unmet(&self, facts: &Facts, level: Level, above: &Estate) -> Vec<Finding> {
+    fn unmet(&self, facts: &Facts, level: Level, above: &Inheritance) -> Vec<Finding> {
         let mut findings = Vec::new();
         for (index, requirement) in self.profile.requirements().iter().enumerate() {
             let has = |bits: u64| bits & 1 << index != 0;

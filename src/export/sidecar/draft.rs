@@ -132,7 +132,7 @@ impl<'c> Draft<'c> {
         }
     }
 
-    /// So does the end of the time that it covers, once that has passed.
+    /// A dossier is also closed once the end of the time that it covers has passed (§5).
     pub fn note_end(&mut self, end: Option<Node>) {
         self.closed =
             self.closed || end.and_then(moment).is_some_and(|end| end.last_day <= time::day(self.context.today));

@@ -16,14 +16,14 @@ use reqwest::{
 use serde::{Deserialize, de::DeserializeOwned};
 use url::{Host, Url};
 
-use super::failure::{Failure, Patience};
+use super::failure::{Failure, Retries};
 use crate::export::{
     model::{Explain, Language, Period, Text, text},
     rules::printable,
 };
 
 /// A line on which nothing moves for this long counts as broken.
-pub(super) const SILENCE: Duration = Duration::from_secs(120);
+pub(super) const STALL_TIMEOUT: Duration = Duration::from_secs(120);
 
 /// The flags that say where the service is and who calls it.
 #[derive(clap::Args)]
@@ -145,11 +145,11 @@ impl Client {
 
     /// The body of the answer to a request that can be repeated.
     pub(super) async fn fetch(&self, request: impl Fn() -> RequestBuilder) -> Result<Bytes, Failure> {
-        let mut patience = Patience::new(self);
+        let mut retries = Retries::new(self);
         loop {
-            match async { Ok(self.send(request().timeout(SILENCE)).await?.bytes().await?) }.await {
+            match async { Ok(self.send(request().timeout(STALL_TIMEOUT)).await?.bytes().await?) }.await {
                 Ok(body) => return Ok(body),
-                Err(failure) => patience.wait_out(failure, &indicatif::ProgressBar::hidden()).await?,
+                Err(failure) => retries.wait_out(failure, &indicatif::ProgressBar::hidden()).await?,
             }
         }
     }

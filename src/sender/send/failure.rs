@@ -75,27 +75,27 @@ impl Failure {
         }
     }
 
-    fn may_pass(&self) -> bool {
+    fn is_temporary(&self) -> bool {
         matches!(self, Self::Line(_)) || matches!(self.status(), Some(408 | 409 | 421 | 423 | 502..=504))
     }
 }
 
 /// Pauses ever longer between tries, and gives up after a time without progress.
-pub struct Patience<'a> {
+pub struct Retries<'a> {
     client: &'a Client,
     /// When the first of these failures came.
     since: Option<Instant>,
     pause: Duration,
 }
 
-impl<'a> Patience<'a> {
+impl<'a> Retries<'a> {
     pub fn new(client: &'a Client) -> Self {
         Self { client, since: None, pause: FIRST_PAUSE }
     }
 
     /// Returns when it is time for another try, or gives the failure back.
     pub async fn wait_out(&mut self, failure: Failure, bar: &ProgressBar) -> Result<(), Failure> {
-        if !failure.may_pass() {
+        if !failure.is_temporary() {
             return Err(failure);
         }
         let limit = self.client.retry_for;

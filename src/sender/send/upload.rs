@@ -19,8 +19,8 @@ use uuid::Uuid;
 
 use super::{
     Client,
-    connection::SILENCE,
-    failure::{Failure, Patience, if_found},
+    connection::STALL_TIMEOUT,
+    failure::{Failure, Retries, if_found},
 };
 use crate::export::{
     checker::Declared,
@@ -58,7 +58,7 @@ struct Transfer<'a> {
     id: Option<Uuid>,
     /// The bytes that the service has acknowledged.
     offset: u64,
-    patience: Patience<'a>,
+    retries: Retries<'a>,
     misdirected: u32,
 }
 
@@ -67,8 +67,8 @@ impl Client {
     pub async fn upload(&self, container: &Container<'_>, bar: &ProgressBar) -> anyhow::Result<DeliveryId> {
         let mut restarts = 0;
         loop {
-            let patience = Patience::new(self);
-            let mut transfer = Transfer { client: self, container, bar, id: None, offset: 0, patience, misdirected: 0 };
+            let retries = Retries::new(self);
+            let mut transfer = Transfer { client: self, container, bar, id: None, offset: 0, retries, misdirected: 0 };
             match transfer.run().await {
                 Err(failure) if matches!(failure.status(), Some(404 | 410 | 421)) && restarts < RESTART_LIMIT => {
                     bar.suspend(|| {
@@ -107,7 +107,7 @@ impl Transfer<'_> {
             if self.misdirected >= MISDIRECTED_LIMIT {
                 return Err(failure);
             }
-            self.patience.wait_out(failure, self.bar).await?;
+            self.retries.wait_out(failure, self.bar).await?;
         }
     }
 
@@ -127,7 +127,7 @@ impl Transfer<'_> {
                 "the service's answer has neither an offset nor a delivery"
             ))?;
             if offset > self.offset {
-                (self.patience, self.misdirected) = (Patience::new(self.client), 0);
+                (self.retries, self.misdirected) = (Retries::new(self.client), 0);
             }
             self.offset = offset;
             answer = self.patch(id).await?;
@@ -158,7 +158,7 @@ impl Transfer<'_> {
             }
             self.id = None;
         }
-        let creation = (self.client.request(Method::POST, &["uploads"]).timeout(SILENCE))
+        let creation = (self.client.request(Method::POST, &["uploads"]).timeout(STALL_TIMEOUT))
             .header("tus-resumable", "1.0.0")
             .header("upload-length", self.container.bytes)
             .header("upload-metadata", self.container.metadata())
@@ -179,7 +179,7 @@ impl Transfer<'_> {
     }
 
     async fn head(&self, id: Uuid) -> Result<Response, Failure> {
-        self.client.send(self.tus(Method::HEAD, id).timeout(SILENCE)).await
+        self.client.send(self.tus(Method::HEAD, id).timeout(STALL_TIMEOUT)).await
     }
 
     /// A slow line that moves is never given up.
@@ -206,13 +206,13 @@ impl Transfer<'_> {
             .header(header::CONTENT_LENGTH, size)
             .body(Body::wrap_stream(chunks));
         let silence = async {
-            while tokio::time::timeout(SILENCE, moved.changed()).await.is_ok() {
+            while tokio::time::timeout(STALL_TIMEOUT, moved.changed()).await.is_ok() {
                 self.bar.set_position(*sent.borrow());
             }
         };
         tokio::select! {
             answer = self.client.send(request) => answer,
-            () = silence => Err(Failure::Line(text!("er is {}s lang niets verzonden", "nothing moved for {}s", SILENCE.as_secs()))),
+            () = silence => Err(Failure::Line(text!("er is {}s lang niets verzonden", "nothing moved for {}s", STALL_TIMEOUT.as_secs()))),
         }
     }
 }

@@ -1,4 +1,5 @@
-//! Who is calling. A handler names one of these first, so that it refuses before anything is read.
+//! Who is calling. A handler takes one of these as its first argument, so that a caller without
+//! the right is refused before the body is read.
 
 use axum::{
     extract::FromRequestParts,

@@ -39,7 +39,7 @@ impl Caller {
         Self::administrator(events::SERVICE)
     }
 
-    pub fn of(token: &Token) -> Option<Self> {
+    fn of(token: &Token) -> Option<Self> {
         let actor = format!("{} (token {})", token.name, token.id);
         match token.role {
             Role::Sender => Some(Self::for_sender(token.sender.clone()?, actor)),

@@ -9,7 +9,8 @@ use super::{
     tokens::{self, IssuedToken, NewToken},
 };
 use crate::service::{
-    Result, Service,
+    Result,
+    database::Database,
     http::{Json, List, Path, Routes},
 };
 
@@ -20,12 +21,12 @@ pub fn routes() -> Routes {
 /// Create a token
 #[utoipa::path(post, path = "/v1/tokens", operation_id = "createToken", tag = "tokens", request_body = NewToken,
     responses((status = 201, description = "The token, which is not shown again", body = IssuedToken)))]
-pub async fn create(
+async fn create(
     Admin(caller): Admin,
-    State(service): State<Service>,
+    State(database): State<Database>,
     Json(new): Json<NewToken>,
 ) -> Result<(StatusCode, Json<IssuedToken>)> {
-    let issued = tokens::issue(&service.database, new).await?;
+    let issued = tokens::issue(&database, new).await?;
     tracing::info!(actor = caller.actor, id = issued.record.id, role = issued.record.role.as_str(), "token created");
     Ok((StatusCode::CREATED, Json(issued)))
 }
@@ -33,19 +34,15 @@ pub async fn create(
 /// List tokens
 #[utoipa::path(get, path = "/v1/tokens", operation_id = "listTokens", tag = "tokens",
     responses((status = 200, description = "All tokens, without their secrets", body = inline(List<Token>))))]
-pub async fn list(_: Admin, State(service): State<Service>) -> Result<Json<List<Token>>> {
-    Ok(Json(List::whole(super::queries::list(&mut *service.database.read().await?).await?)))
+async fn list(_: Admin, State(database): State<Database>) -> Result<Json<List<Token>>> {
+    Ok(Json(List::whole(super::queries::list(&mut *database.read().await?).await?)))
 }
 
 /// Revoke a token
 #[utoipa::path(delete, path = "/v1/tokens/{id}", operation_id = "revokeToken", tag = "tokens",
     params(("id" = String, Path)), responses((status = 204, description = "It no longer works")))]
-pub async fn revoke(
-    Admin(caller): Admin,
-    State(service): State<Service>,
-    Path(id): Path<String>,
-) -> Result<StatusCode> {
-    tokens::revoke(&service.database, &id).await?;
+async fn revoke(Admin(caller): Admin, State(database): State<Database>, Path(id): Path<String>) -> Result<StatusCode> {
+    tokens::revoke(&database, &id).await?;
     tracing::info!(actor = caller.actor, id, "token revoked");
     Ok(StatusCode::NO_CONTENT)
 }

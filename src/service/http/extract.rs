@@ -14,7 +14,7 @@ use serde::{Serialize, de::DeserializeOwned};
 
 use crate::{
     export::model::{Language, text},
-    service::{Error, Result, Service},
+    service::{Error, Result, Service, settings::Settings},
 };
 
 const JSON_LIMIT: usize = 4 << 20;
@@ -65,7 +65,7 @@ impl<T: DeserializeOwned> FromRequest<Service> for Json<T> {
     type Rejection = Error;
 
     async fn from_request(request: Request, service: &Service) -> Result<Self> {
-        let bytes = read_whole(service, request.into_body(), JSON_LIMIT).await?;
+        let bytes = read_whole(&service.settings, request.into_body(), JSON_LIMIT).await?;
         let value: serde_json::Value = serde_json::from_slice(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes))
             .map_err(|error| {
                 Error::Invalid(text!("de body is geen JSON: {error}", "in the body, JSON was expected: {error}"))
@@ -99,8 +99,8 @@ impl<T: Serialize> IntoResponse for Json<T> {
 }
 
 /// Reads a small body into memory.
-pub async fn read_whole(service: &Service, body: Body, limit: usize) -> Result<Bytes> {
-    let patience = service.settings.receiving.stall_timeout;
+pub async fn read_whole(settings: &Settings, body: Body, limit: usize) -> Result<Bytes> {
+    let patience = settings.receiving.stall_timeout;
     match tokio::time::timeout(patience.duration(), Limited::new(body, limit).collect()).await {
         Ok(Ok(whole)) => Ok(whole.to_bytes()),
         Ok(Err(error)) if error.is::<LengthLimitError>() => Err(Error::TooLarge(text!(

@@ -12,15 +12,26 @@ pub mod openapi;
 pub mod problem;
 mod time_range;
 
+use axum::extract::FromRef;
+
 pub use attachment::attachment;
 pub use extract::{Json, Path, Query, Wait, preferred_language, read_whole};
 pub use list::{List, PageQuery, paging};
 pub use problem::Problem;
 pub use time_range::time_range;
 
-pub type Routes = utoipa_axum::router::OpenApiRouter<crate::service::Service>;
+use crate::service::{Service, database::Database};
 
-/// Bytes, as they are.
+pub type Routes = utoipa_axum::router::OpenApiRouter<Service>;
+
+/// Lets a handler that needs only the database take `State<Database>`.
+impl FromRef<Service> for Database {
+    fn from_ref(service: &Service) -> Self {
+        service.database.clone()
+    }
+}
+
+/// In the OpenAPI document, a body of raw bytes.
 #[derive(utoipa::ToSchema)]
 #[schema(value_type = String, format = Binary)]
 pub struct Binary(#[expect(dead_code, reason = "only describes a body")] Vec<u8>);

@@ -41,7 +41,7 @@ pub fn is_asset(path: &str) -> bool {
     path.starts_with("/assets/")
 }
 
-/// During an upgrade, a replica may be asked for another's version. It gives its own, not to be kept.
+/// During an upgrade a replica may be asked for a version that it lacks. It then serves its own, uncached.
 pub async fn serve(Path((version, name)): Path<(String, String)>) -> Result<Response> {
     let (_, media_type, content) =
         ASSETS.into_iter().find(|asset| asset.0 == name).ok_or(Error::NotFound(text!("bestand", "asset")))?;

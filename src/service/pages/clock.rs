@@ -5,7 +5,7 @@ use jiff::{civil::Date, tz::TimeZone};
 
 use crate::{
     export::model::{Language, Time},
-    service::Service,
+    service::settings::Settings,
 };
 
 /// As a rule rather than a name, so that it needs no time zone database.
@@ -16,8 +16,8 @@ const DUTCH_MONTHS: [&str; 12] = ["jan", "feb", "mrt", "apr", "mei", "jun", "jul
 pub struct Clock(TimeZone);
 
 impl Clock {
-    pub fn of(service: &Service) -> anyhow::Result<Self> {
-        let zone = match &service.settings.web.time_zone {
+    pub fn of(settings: &Settings) -> anyhow::Result<Self> {
+        let zone = match &settings.web.time_zone {
             Some(name) => TimeZone::get(name).with_context(|| {
                 format!("web.time_zone: {name:?} is not a time zone of this machine, such as \"America/Curacao\"")
             })?,

@@ -12,7 +12,7 @@ use serde::Deserialize;
 use super::{
     chart::Chart,
     layout, links,
-    parts::{UNKNOWN, capitalised, foreign, scrolling},
+    parts::{UNKNOWN, capitalised, scrolling, untrusted},
     upload,
     visit::{SignedIn, Visit},
 };
@@ -99,7 +99,7 @@ pub async fn show(
             } @else {
                 p.empty { (text!(visit, "Geen levering voldoet aan deze filters.", "No delivery matches these filters.")) }
             }
-            (visit.onward(filters.cursor, page.next))
+            (visit.cursor_pager(filters.cursor, page.next))
         }
     };
     let status = if filter.is_ok() { StatusCode::OK } else { StatusCode::BAD_REQUEST };
@@ -114,7 +114,7 @@ fn under_way(visit: &Visit, uploads: &[Unfinished]) -> Markup {
                 h2 { (text!(visit, "Uploads die nog niet af zijn", "Unfinished uploads")) }
                 @for upload in uploads {
                     p {
-                        (foreign(&upload.name)) " "
+                        (untrusted(&upload.name)) " "
                         (visit.progress(upload.received_bytes, Some(upload.announced_bytes)))
                     }
                 }
@@ -181,7 +181,7 @@ fn row(visit: &Visit, delivery: &Delivery) -> Markup {
     let summary = &delivery.summary;
     html! {
         tr id=(delivery.id) {
-            th scope="row" { a href=(links::delivery(delivery.id)) { (foreign(delivery.name())) } }
+            th scope="row" { a href=(links::delivery(delivery.id)) { (untrusted(delivery.name())) } }
             td { (visit.status(delivery.status())) }
             td.remarks {
                 @if delivery.status() == Status::Receiving {
@@ -190,7 +190,7 @@ fn row(visit: &Visit, delivery: &Delivery) -> Markup {
                     (remarks(visit, delivery))
                 }
             }
-            td.wide-only { (foreign(summary.archive_id.as_ref().map_or(UNKNOWN, Identifier::as_str))) }
+            td.wide-only { (untrusted(summary.archive_id.as_ref().map_or(UNKNOWN, Identifier::as_str))) }
             td.number.wide-only { (visit.number(summary.file_count)) }
             td.number.wide-only { (visit.size(summary.content_bytes)) }
             td.number { (visit.time(delivery.received_at)) }

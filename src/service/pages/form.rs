@@ -29,7 +29,7 @@ impl<T: DeserializeOwned> FromRequest<Service> for Form<T> {
     type Rejection = Error;
 
     async fn from_request(request: Request, service: &Service) -> Result<Self> {
-        let body = read_whole(service, request.into_body(), LIMIT).await?;
+        let body = read_whole(&service.settings, request.into_body(), LIMIT).await?;
         if url::form_urlencoded::parse(&body).any(|(_, value)| value.contains('\0')) {
             return Err(Error::Invalid(text!(
                 "een formulier mag geen NUL-tekens bevatten",

@@ -6,7 +6,7 @@ use axum::{
 };
 use maud::{DOCTYPE, Markup, html};
 
-use super::{assets, form, links, parts::foreign, visit::Visit};
+use super::{assets, form, links, parts::untrusted, visit::Visit};
 use crate::{
     export::{
         model::{Language, text},
@@ -75,7 +75,7 @@ fn masthead(visit: &Visit) -> Markup {
             }
             div.account {
                 @if let Some(caller) = &visit.caller { (identity(visit, caller)) }
-                @if visit.secret.is_some() {
+                @if visit.key.is_some() {
                     (form::post(visit, links::LANGUAGE, html! {
                         input type="hidden" name="next" value=(visit.here);
                         button.plain name="language" value=(other.code()) lang=(other.code()) {
@@ -95,7 +95,7 @@ fn identity(visit: &Visit, caller: &Caller) -> Markup {
     html! {
         span.who title=(caller.actor) {
             @match (caller.sender(), caller.role) {
-                (Some(sender), _) => (foreign(sender.as_str())),
+                (Some(sender), _) => (untrusted(sender.as_str())),
                 (None, Role::Admin) => (text!(visit, "Beheerder", "Administrator")),
                 (None, _) => (text!(visit, "Medewerker", "Staff")),
             }

@@ -13,39 +13,15 @@ mod layout;
 mod links;
 mod parts;
 mod refusal;
+pub mod routes;
 mod session;
 mod sign_in;
 mod upload;
 mod visit;
 
-use axum::{
-    Router, middleware,
-    response::Redirect,
-    routing::{get, post},
-};
+use crate::service::settings::Settings;
 
-use crate::service::Service;
-
-pub async fn start(service: &Service) -> anyhow::Result<()> {
-    clock::Clock::of(service).map(drop)
-}
-
-pub fn pages(service: &Service) -> Router<Service> {
-    Router::new()
-        .route("/", get(async || Redirect::to(links::DELIVERIES)))
-        .route(links::SIGN_IN, get(sign_in::show).post(sign_in::sign_in))
-        .route(links::SIGN_OUT, post(sign_in::sign_out))
-        .route(links::LANGUAGE, post(sign_in::choose_language))
-        .route(links::DELIVERIES, get(deliveries::show))
-        .route(links::UPLOAD, get(upload::show))
-        .merge(delivery::routes())
-        .merge(archive::routes())
-        .route_layer(middleware::from_fn_with_state(service.clone(), session::guard_forms))
-        .route_layer(middleware::from_fn(refusal::as_page))
-        .route(assets::ROUTE, get(assets::serve))
-}
-
-/// Lets a session cookie stand for its token, on the pages and in the REST API.
-pub fn with_sessions(router: Router<Service>, service: &Service) -> Router<Service> {
-    router.layer(middleware::from_fn_with_state(service.clone(), session::recognise))
+/// Fails at the start on a time zone that would fail on every page.
+pub fn check_settings(settings: &Settings) -> anyhow::Result<()> {
+    clock::Clock::of(settings).map(drop)
 }

@@ -12,7 +12,7 @@ use crate::export::{
 pub const UNKNOWN: &str = "–";
 
 /// A text from outside. It can neither be markup nor turn the reading direction around it.
-pub fn foreign(text: &str) -> Markup {
+pub fn untrusted(text: &str) -> Markup {
     html! { bdi { (printable(text)) } }
 }
 
@@ -93,7 +93,7 @@ impl Visit {
     }
 
     /// The way through a list that goes by cursor.
-    pub fn onward(&self, cursor: Option<i64>, next: Option<i64>) -> Markup {
+    pub fn cursor_pager(&self, cursor: Option<i64>, next: Option<i64>) -> Markup {
         html! {
             @if cursor.is_some() || next.is_some() {
                 nav.pager aria-label=(text!(self, "Pagina’s", "Pages")) {

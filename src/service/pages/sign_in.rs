@@ -11,12 +11,12 @@ use serde::Deserialize;
 use super::{
     form::{self, Form},
     layout, links,
-    session::{self, Cookie, Secret},
+    session::{self, Cookie, SessionKey},
     visit::Visit,
 };
 use crate::{
     export::model::{Language, text},
-    service::{Error, Result, Service, http::Query},
+    service::{Error, Result, Service, database::Database, http::Query},
 };
 
 #[derive(Default, Deserialize)]
@@ -29,19 +29,19 @@ pub struct Fields {
 
 pub async fn show(mut visit: Visit, Query(fields): Query<Fields>) -> Result<Response> {
     if visit.caller.is_some() {
-        return Ok(onward(&fields).into_response());
+        return Ok(redirect_to_next(&fields).into_response());
     }
     let mut cookie = None;
-    if visit.secret.is_none() {
-        let secret = visit.secret.insert(Secret::generate()?);
-        cookie = Some(visit.jar.set(Cookie::Session, secret.expose()));
+    if visit.key.is_none() {
+        let key = visit.key.insert(SessionKey::generate()?);
+        cookie = Some(visit.jar.set(Cookie::Session, key.expose()));
     }
     Ok((cookie, page(visit, &fields, None)).into_response())
 }
 
 pub async fn sign_in(visit: Visit, State(service): State<Service>, Form(fields): Form<Fields>) -> Result<Response> {
-    let refusal = match session::sign_in(&service, fields.token.trim(), visit.secret.as_ref()).await {
-        Ok(secret) => return Ok((visit.jar.set(Cookie::Session, secret.expose()), onward(&fields)).into_response()),
+    let refusal = match session::sign_in(&service, fields.token.trim(), visit.key.as_ref()).await {
+        Ok(key) => return Ok((visit.jar.set(Cookie::Session, key.expose()), redirect_to_next(&fields)).into_response()),
         Err(Error::Unauthenticated(_)) => text!(
             visit,
             "Dit token is onbekend, verlopen of ingetrokken.",
@@ -57,18 +57,18 @@ pub async fn sign_in(visit: Visit, State(service): State<Service>, Form(fields):
     Ok((StatusCode::FORBIDDEN, page(visit, &fields, Some(&refusal))).into_response())
 }
 
-pub async fn sign_out(visit: Visit, State(service): State<Service>) -> Result<impl IntoResponse> {
-    if let (Some(secret), Some(_)) = (&visit.secret, &visit.caller) {
-        session::sign_out(&service, secret).await?;
+pub async fn sign_out(visit: Visit, State(database): State<Database>) -> Result<impl IntoResponse> {
+    if let (Some(key), Some(_)) = (&visit.key, &visit.caller) {
+        session::sign_out(&database, key).await?;
     }
     Ok((visit.jar.remove(Cookie::Session), Redirect::to(links::SIGN_IN)))
 }
 
 pub async fn choose_language(visit: Visit, Form(fields): Form<Fields>) -> impl IntoResponse {
-    (visit.jar.set(Cookie::Language, fields.language.code()), onward(&fields))
+    (visit.jar.set(Cookie::Language, fields.language.code()), redirect_to_next(&fields))
 }
 
-fn onward(fields: &Fields) -> Redirect {
+fn redirect_to_next(fields: &Fields) -> Redirect {
     Redirect::to(links::within_site(&fields.next))
 }
 

@@ -7,11 +7,11 @@ use axum::{
 
 use super::{
     clock::Clock,
-    session::{Cookie, Jar, Secret},
+    session::{Cookie, Jar, SessionKey},
 };
 use crate::{
     export::model::{Language, text},
-    service::{Error, Result, Service, access::Caller, http::preferred_language},
+    service::{Error, Result, Service, access::Caller, http::preferred_language, settings::Settings},
 };
 
 #[derive(Clone)]
@@ -21,20 +21,20 @@ pub struct Visit {
     /// The path and query that show this page again.
     pub here: String,
     pub jar: Jar,
-    pub secret: Option<Secret>,
+    pub key: Option<SessionKey>,
     pub caller: Option<Caller>,
 }
 
 impl Visit {
-    pub fn new(service: &Service, request: &Request, jar: Jar, secret: Option<Secret>) -> Result<Self> {
+    pub fn new(settings: &Settings, request: &Request, jar: Jar, key: Option<SessionKey>) -> Result<Self> {
         let chosen = jar.get(request.headers(), Cookie::Language).and_then(Language::from_tag);
         let target = request.uri().path_and_query().filter(|_| request.method() == Method::GET);
         Ok(Self {
             language: chosen.unwrap_or_else(|| preferred_language(request.headers())),
-            clock: Clock::of(service)?,
+            clock: Clock::of(settings)?,
             here: target.map_or("/", |target| target.as_str()).into(),
             jar,
-            secret,
+            key,
             caller: None,
         })
     }
@@ -44,7 +44,7 @@ impl Visit {
     }
 
     pub fn csrf_token(&self) -> Option<String> {
-        self.secret.as_ref().map(Secret::csrf_token)
+        self.key.as_ref().map(SessionKey::csrf_token)
     }
 }
 

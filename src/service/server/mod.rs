@@ -26,7 +26,7 @@ impl Server {
         release::start(&service, release::inbox::open(&service.settings).context("the inbox")?);
         retention::start(&service);
         monitoring::start(&service).await.context("monitoring")?;
-        pages::start(&service).await.context("the pages")?;
+        pages::check_settings(&service.settings).context("the pages")?;
         Ok(Self { service, listener })
     }
 

@@ -28,12 +28,12 @@ fn api() -> (Router<Service>, OpenApi) {
 pub fn router(service: &Service) -> Router {
     let (api, document) = api();
     let router = api
-        .merge(pages::pages(service))
+        .merge(pages::routes::routes(service))
         .fallback(headers::no_route)
         .method_not_allowed_fallback(headers::wrong_method)
         .layer(Extension(openapi::Document(Arc::new(document))));
     // From the inside out.
-    let router = pages::with_sessions(router, service);
+    let router = pages::routes::with_sessions(router, service);
     let router = intake::digikoppeling::with_certificates(router, service);
     let router = router.layer(CatchPanicLayer::custom(headers::panicked));
     let router = monitoring::observed(router, service);

@@ -3,21 +3,21 @@
 mod digikoppeling;
 mod intake;
 mod operations;
+mod pages;
 mod release;
 mod secret;
 mod service;
-mod web;
 
 use std::{net::SocketAddr, path::PathBuf};
 
 pub use digikoppeling::*;
 pub use intake::*;
 pub use operations::*;
+pub use pages::*;
 pub use release::*;
 pub use secret::Secret;
 use serde::{Deserialize, Serialize};
 pub use service::*;
-pub use web::*;
 
 use crate::export::model::Limits;
 pub use crate::export::model::Period;

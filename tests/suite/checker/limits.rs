@@ -139,7 +139,7 @@ fn xml_is_at_most_64_deep() {
 
 #[test]
 fn past_the_longest_list_findings_are_still_counted() {
-    // More than can be held until the judge chooses, so that some sidecars are read twice.
+    // More findings than are kept in memory while reading, so that some sidecars are read twice.
     let faults = "<taal>?</taal>".repeat(120) + "<taal>";
     let faulty = |export: Export, n| {
         let path = format!("S/D1/R{n:04}");

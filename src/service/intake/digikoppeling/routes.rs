@@ -93,7 +93,7 @@ async fn post_message(
     headers: HeaderMap,
     request_body: Body,
 ) -> Result<Response> {
-    let bytes = read_whole(&service, request_body, MESSAGE_LIMIT).await?;
+    let bytes = read_whole(&service.settings, request_body, MESSAGE_LIMIT).await?;
     let message = tokio::task::spawn_blocking(move || message::read(&bytes, charset(&headers))).await?;
     match message.map_err(Error::Invalid)? {
         Message::Pull(offers) => {

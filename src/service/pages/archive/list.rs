@@ -10,7 +10,7 @@ use crate::{
         http::Query,
         pages::{
             form, layout, links,
-            parts::{UNKNOWN, foreign, scrolling},
+            parts::{UNKNOWN, scrolling, untrusted},
             visit::{SignedIn, Visit},
         },
         register::archives::{self, Archive},
@@ -20,14 +20,14 @@ use crate::{
 const PER_PAGE: usize = 100;
 
 #[derive(Deserialize)]
-pub struct Place {
+pub struct Params {
     cursor: Option<i64>,
 }
 
 pub async fn show(
     SignedIn(visit, caller): SignedIn,
     State(service): State<Service>,
-    Query(Place { cursor }): Query<Place>,
+    Query(Params { cursor }): Query<Params>,
 ) -> Result<Response> {
     let page = archives::list(&service, &caller, Paging { cursor, limit: PER_PAGE }).await?;
     let title = text!(visit, "Archieven", "Archives");
@@ -43,7 +43,7 @@ pub async fn show(
         } @else {
             (scrolling(&title, table(&visit, &page.items)))
         }
-        (visit.onward(cursor, page.next))
+        (visit.cursor_pager(cursor, page.next))
         @if caller.is_staff() {
             h2 { (text!(visit, "Een archief vooraf registreren", "Register an archive beforehand")) }
             (form::post(&visit, links::ARCHIVES, html! {
@@ -75,13 +75,13 @@ fn table(visit: &Visit, archives: &[Archive]) -> Markup {
                 @for archive in archives {
                     tr {
                         th scope="row" {
-                            a href=(links::archive(&archive.archive_id)) { (foreign(archive.archive_id.as_str())) }
+                            a href=(links::archive(&archive.archive_id)) { (untrusted(archive.archive_id.as_str())) }
                         }
-                        td { (foreign(archive.title.as_deref().unwrap_or(UNKNOWN))) }
+                        td { (untrusted(archive.title.as_deref().unwrap_or(UNKNOWN))) }
                         td.wide-only {
-                            @if archive.senders.is_empty() { (UNKNOWN) } @else { (foreign(&super::senders(archive))) }
+                            @if archive.senders.is_empty() { (UNKNOWN) } @else { (untrusted(&super::senders(archive))) }
                         }
-                        td.wide-only { (foreign(&archive.profile)) }
+                        td.wide-only { (untrusted(&archive.profile)) }
                         td.number.wide-only { (visit.number(archive.totals.delivery_count)) }
                         td.number.wide-only { (visit.number(archive.totals.file_count)) }
                         td.number { (visit.size(archive.totals.content_bytes)) }

@@ -11,7 +11,7 @@ use serde::Deserialize;
 
 use super::{
     deliveries, layout, links,
-    parts::{UNKNOWN, facts, figure, foreign},
+    parts::{UNKNOWN, facts, figure, untrusted},
     visit::{SignedIn, Visit},
 };
 use crate::{
@@ -37,7 +37,7 @@ pub fn routes() -> Router<Service> {
 }
 
 #[derive(Default, Deserialize)]
-struct Wishes {
+struct Params {
     identifier: Option<Identifier>,
     /// Of the series.
     page: Option<u64>,
@@ -50,9 +50,9 @@ async fn show(
     SignedIn(visit, caller): SignedIn,
     State(service): State<Service>,
     Path(id): Path<Identifier>,
-    Query(wishes): Query<Wishes>,
+    Query(params): Query<Params>,
 ) -> Result<Response> {
-    page(&service, &visit, &caller, &id, &wishes, None).await
+    page(&service, &visit, &caller, &id, &params, None).await
 }
 
 async fn page(
@@ -60,12 +60,12 @@ async fn page(
     visit: &Visit,
     caller: &Caller,
     id: &Identifier,
-    wishes: &Wishes,
+    params: &Params,
     refused: Option<registration::Refused>,
 ) -> Result<Response> {
     let details = archives::get(service, caller, id).await?;
     let archive = &details.archive;
-    let search = search::section(service, visit, caller, id, wishes.identifier.as_ref()).await?;
+    let search = search::section(service, visit, caller, id, params.identifier.as_ref()).await?;
     let registration = if caller.is_staff() {
         registration::panel(service, visit, caller, archive, refused).await?
     } else {
@@ -74,12 +74,12 @@ async fn page(
     let title = archive.title.as_deref().unwrap_or(id.as_str());
     let address = links::archive(id);
     let content = html! {
-        div.heading { h1 { (foreign(title)) } }
-        @if wishes.saved {
+        div.heading { h1 { (untrusted(title)) } }
+        @if params.saved {
             p.confirmation role="status" { (text!(visit, "De registratie is opgeslagen.", "The registration is saved.")) }
         }
         dl.figures.card {
-            (figure(text!(visit, "Archiefnummer", "Archive id"), foreign(id.as_str()), None))
+            (figure(text!(visit, "Archiefnummer", "Archive id"), untrusted(id.as_str()), None))
             (figure(
                 text!(visit, "Geaccepteerd", "Accepted"),
                 visit.language.count(archive.totals.delivery_count, DELIVERY),
@@ -89,7 +89,7 @@ async fn page(
             (figure(text!(visit, "Omvang", "Size"), visit.size(archive.totals.content_bytes), None))
         }
         div.columns {
-            div.report { (search) (series::section(visit, &details.series, wishes.page)) }
+            div.report { (search) (series::section(visit, &details.series, params.page)) }
             aside.particulars {
                 (registration)
                 section {
@@ -141,9 +141,9 @@ fn agreements(visit: &Visit, archive: &Archive) -> Markup {
         section {
             h2 { (text!(visit, "Registratie", "Registration")) }
             (facts([
-                (text!(visit, "Verzenders", "Senders"), Some(foreign(&senders(archive)))),
-                (text!(visit, "Profiel", "Profile"), Some(foreign(&archive.profile))),
-                (text!(visit, "Vrijgave", "Release"), Some(foreign(&release))),
+                (text!(visit, "Verzenders", "Senders"), Some(untrusted(&senders(archive)))),
+                (text!(visit, "Profiel", "Profile"), Some(untrusted(&archive.profile))),
+                (text!(visit, "Vrijgave", "Release"), Some(untrusted(&release))),
             ]))
         }
     }
@@ -158,7 +158,7 @@ fn origin(visit: &Visit, aggregation: &Aggregation) -> Markup {
     html! {
         @if let Some(id) = aggregation.delivery_id {
             a href=(links::entry(id, aggregation.entry.unwrap_or(0))) {
-                (foreign(aggregation.delivery_name.as_deref().unwrap_or(UNKNOWN)))
+                (untrusted(aggregation.delivery_name.as_deref().unwrap_or(UNKNOWN)))
             }
         } @else {
             (text!(visit, "Was al in het e-Depot", "Already in the e-Depot"))

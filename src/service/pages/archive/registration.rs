@@ -8,7 +8,7 @@ use axum::{
 use maud::{Markup, html};
 use serde::Deserialize;
 
-use super::Wishes;
+use super::Params;
 use crate::{
     export::model::{Identifier, Isil, text},
     service::{
@@ -18,7 +18,7 @@ use crate::{
         pages::{
             form::{self, Form},
             links,
-            parts::foreign,
+            parts::untrusted,
             visit::{SignedIn, Visit},
         },
         register::{
@@ -67,7 +67,7 @@ pub async fn save(
     let visit = Visit { here: links::archive(&id), ..visit };
     let reason = match change(&fields) {
         Err(word) => html! {
-            (foreign(word)) (text!(visit, " is geen ISIL-code, zoals NL-VbGA.", " is not an ISIL code, such as NL-VbGA."))
+            (untrusted(word)) (text!(visit, " is geen ISIL-code, zoals NL-VbGA.", " is not an ISIL code, such as NL-VbGA."))
         },
         Ok(change) => match archives::register(&service, &caller, &id, change).await {
             Ok(_) => return Ok(Redirect::to(&links::with(&visit.here, "saved", true)).into_response()),
@@ -75,7 +75,7 @@ pub async fn save(
             Err(error) => return Err(error),
         },
     };
-    let page = super::page(&service, &visit, &caller, &id, &Wishes::default(), Some(Refused(fields, reason))).await?;
+    let page = super::page(&service, &visit, &caller, &id, &Params::default(), Some(Refused(fields, reason))).await?;
     Ok((StatusCode::BAD_REQUEST, page).into_response())
 }
 
@@ -97,7 +97,7 @@ pub async fn panel(
     archive: &Archive,
     refused: Option<Refused>,
 ) -> Result<Markup> {
-    let profiles = profiles::list(service, caller).await?;
+    let profiles = profiles::list(&service.database, caller).await?;
     let (fields, reason) = match refused {
         Some(Refused(fields, reason)) => (fields, Some(reason)),
         None => {

@@ -9,7 +9,7 @@ use crate::{
         access::Caller,
         pages::{
             links,
-            parts::{facts, foreign},
+            parts::{facts, untrusted},
             visit::Visit,
         },
         register::archives,
@@ -41,7 +41,7 @@ pub async fn section(
         }
         @if let Some(wanted) = wanted.filter(|_| found.is_empty()) {
             p.empty role="status" {
-                b { (foreign(wanted.as_str())) }
+                b { (untrusted(wanted.as_str())) }
                 (text!(visit,
                     " staat niet in het register van dit archief. Geef het hele kenmerk; hoofdletters tellen mee.",
                     " is not in this archive’s register. Give the whole identifier; letter case counts.",
@@ -53,10 +53,10 @@ pub async fn section(
                 (facts([
                     (
                         aggregation.level.label().get(visit.language).into(),
-                        Some(html! { b { (foreign(&aggregation.id().to_string())) } }),
+                        Some(html! { b { (untrusted(&aggregation.id().to_string())) } }),
                     ),
-                    (text!(visit, "Naam", "Title"), aggregation.title.as_deref().map(foreign)),
-                    (text!(visit, "Onderdeel van", "Part of"), aggregation.parent.as_deref().map(foreign)),
+                    (text!(visit, "Naam", "Title"), aggregation.title.as_deref().map(untrusted)),
+                    (text!(visit, "Onderdeel van", "Part of"), aggregation.parent.as_deref().map(untrusted)),
                     (text!(visit, "Levering", "Delivery"), Some(super::origin(visit, aggregation))),
                 ]))
             }

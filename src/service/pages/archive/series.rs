@@ -6,7 +6,7 @@ use crate::{
     export::model::text,
     service::{
         pages::{
-            parts::{UNKNOWN, foreign, scrolling},
+            parts::{UNKNOWN, scrolling, untrusted},
             visit::Visit,
         },
         register::queries::Aggregation,
@@ -29,9 +29,9 @@ pub fn section(visit: &Visit, series: &[Aggregation], page: Option<u64>) -> Mark
             tbody {
                 @for series in series.iter().skip((page as usize - 1) * PER_PAGE).take(PER_PAGE) {
                     tr {
-                        th scope="row" { (foreign(series.identifier.as_str())) }
-                        td { (foreign(series.title.as_deref().unwrap_or(UNKNOWN))) }
-                        td.wide-only { (foreign(series.parent.as_deref().unwrap_or(UNKNOWN))) }
+                        th scope="row" { (untrusted(series.identifier.as_str())) }
+                        td { (untrusted(series.title.as_deref().unwrap_or(UNKNOWN))) }
+                        td.wide-only { (untrusted(series.parent.as_deref().unwrap_or(UNKNOWN))) }
                         td { (super::origin(visit, series)) }
                     }
                 }

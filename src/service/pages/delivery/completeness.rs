@@ -12,7 +12,7 @@ use crate::{
     service::{
         Result,
         pages::{
-            parts::{capitalised, foreign, scrolling},
+            parts::{capitalised, scrolling, untrusted},
             visit::Visit,
         },
     },
@@ -201,7 +201,7 @@ fn tally(visit: &Visit, tally: &Tally) -> Markup {
         [(text!(visit, "andere waarden", "other values"), tally.other), (text!(visit, "geen", "none"), tally.missing)];
     html! {
         @for value in &tally.values {
-            tr { th scope="row" { (foreign(&value.value)) } td.number { (visit.number(value.count)) } }
+            tr { th scope="row" { (untrusted(&value.value)) } td.number { (visit.number(value.count)) } }
         }
         @for (label, count) in rest {
             @if count > 0 { tr { th scope="row" { i { (label) } } td.number { (visit.number(count)) } } }

@@ -17,7 +17,7 @@ use crate::{
         delivery::events::Event,
         http::Query,
         pages::{
-            parts::{capitalised, foreign, scrolling},
+            parts::{capitalised, scrolling, untrusted},
             visit::Visit,
         },
     },
@@ -26,11 +26,11 @@ use crate::{
 const PER_PAGE: usize = 100;
 
 #[derive(Deserialize)]
-pub struct Place {
+pub struct Params {
     cursor: Option<i64>,
 }
 
-pub async fn show(view: View, Query(Place { cursor }): Query<Place>) -> Result<Response> {
+pub async fn show(view: View, Query(Params { cursor }): Query<Params>) -> Result<Response> {
     let visit = &view.visit;
     let page =
         service::delivery::list_events(&view.service, &view.delivery, Paging { cursor, limit: PER_PAGE }).await?;
@@ -46,7 +46,7 @@ pub async fn show(view: View, Query(Place { cursor }): Query<Place>) -> Result<R
                     tr {
                         td { time datetime=(event.at) { (visit.clock.exact(event.at)) } }
                         td { (action(visit, &event.action)) (details(visit, event)) }
-                        td { (foreign(&event.actor)) }
+                        td { (untrusted(&event.actor)) }
                     }
                 }
             }
@@ -58,7 +58,7 @@ pub async fn show(view: View, Query(Place { cursor }): Query<Place>) -> Result<R
         } @else {
             (scrolling(text!(visit, "Logboek", "Events"), table))
         }
-        (visit.onward(cursor, page.next))
+        (visit.cursor_pager(cursor, page.next))
     };
     view.page(Tab::Events, content).await
 }
@@ -103,7 +103,7 @@ fn details(visit: &Visit, event: &Event) -> Markup {
         ("bytes", bytes),
     ];
     let worded = shown.into_iter().filter_map(|(key, label)| match event.details.get(key)? {
-        Value::String(text) => Some(html! { (label.get(visit.language)) ": " (foreign(text)) }),
+        Value::String(text) => Some(html! { (label.get(visit.language)) ": " (untrusted(text)) }),
         Value::Number(number) => Some(html! { (label.get(visit.language)) ": " (visit.number(number.as_u64())) }),
         _ => None,
     });

@@ -20,7 +20,7 @@ use crate::{
         database::{Paging, integer},
         delivery::findings::{self, FindingFilter},
         http::Query,
-        pages::{links, parts::foreign},
+        pages::{links, parts::untrusted},
     },
 };
 
@@ -166,7 +166,7 @@ async fn list(view: &View, numbers: Range<u64>) -> Result<Markup> {
                     @if let Some(excerpt) = &finding.excerpt {
                         pre.excerpt {
                             @if let Some(line) = finding.line { span.line { (line) } }
-                            code { (foreign(excerpt.replace('\t', " ").trim())) }
+                            code { (untrusted(excerpt.replace('\t', " ").trim())) }
                         }
                     }
                     @if index == 0 || worded[index - 1].hint != finding.hint {
@@ -183,9 +183,9 @@ fn place(view: &View, finding: &WordedFinding, number: u64) -> Markup {
         @if let Some(path) = &finding.path {
             p.place {
                 @if view.delivery.entry_count > 0 {
-                    a href=(view.link(&format!("/findings/{number}/entry"))) { (foreign(path)) }
+                    a href=(view.link(&format!("/findings/{number}/entry"))) { (untrusted(path)) }
                 } @else {
-                    (foreign(path))
+                    (untrusted(path))
                 }
                 @if let Some(line) = finding.line { (text!(view.visit, ", regel ", ", line ")) (line) }
             }

@@ -22,7 +22,7 @@ use serde::Deserialize;
 
 use super::{
     layout, links,
-    parts::{capitalised, foreign},
+    parts::{capitalised, untrusted},
     visit::{SignedIn, Visit},
 };
 use crate::{
@@ -93,7 +93,7 @@ impl View {
         let particulars = particulars::panels(self).await?;
         let content = html! {
             div.heading {
-                h1.name { (foreign(delivery.name())) }
+                h1.name { (untrusted(delivery.name())) }
                 @if let Some(seconds) = self.pace() { (layout::live(visit, seconds)) }
             }
             @if let Some(refused) = &self.refused {

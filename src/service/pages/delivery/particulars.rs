@@ -10,7 +10,7 @@ use crate::{
         delivery::{Channel, Kind},
         pages::{
             form, links,
-            parts::{facts, foreign},
+            parts::{facts, untrusted},
         },
         register::archives,
     },
@@ -31,8 +31,8 @@ pub async fn panels(view: &View) -> Result<Markup> {
 async fn archive(view: &View) -> Result<Option<Markup>> {
     let Some(id) = &view.delivery.summary.archive_id else { return Ok(None) };
     match archives::visible_row(&view.service, &view.caller, id).await {
-        Ok(_) => Ok(Some(html! { a href=(links::archive(id)) { (foreign(id.as_str())) } })),
-        Err(Error::NotFound(_)) => Ok(Some(foreign(id.as_str()))),
+        Ok(_) => Ok(Some(html! { a href=(links::archive(id)) { (untrusted(id.as_str())) } })),
+        Err(Error::NotFound(_)) => Ok(Some(untrusted(id.as_str()))),
         Err(error) => Err(error),
     }
 }
@@ -57,15 +57,15 @@ fn origin(view: &View, archive: Option<Markup>) -> Markup {
         section {
             h2 { (text!(visit, "Gegevens", "Particulars")) }
             (facts([
-                (text!(visit, "Verzender", "Sender"), summary.sender.as_ref().map(|sender| foreign(sender.as_str()))),
+                (text!(visit, "Verzender", "Sender"), summary.sender.as_ref().map(|sender| untrusted(sender.as_str()))),
                 (text!(visit, "Archief", "Archive"), archive),
-                (text!(visit, "Soort", "Kind"), kind.as_deref().map(foreign)),
+                (text!(visit, "Soort", "Kind"), kind.as_deref().map(untrusted)),
                 (text!(visit, "Ontvangen", "Received"), Some(visit.time(delivery.received_at))),
-                (text!(visit, "Via", "By"), Some(foreign(&channel))),
+                (text!(visit, "Via", "By"), Some(untrusted(&channel))),
                 (text!(visit, "Standaard", "Standard"), summary.standard.map(|standard| html! { (standard) })),
-                (text!(visit, "Profiel", "Profile"), summary.profile.as_deref().map(foreign)),
-                (text!(visit, "Virusscan", "Virus scan"), scan.as_deref().map(foreign)),
-                (text!(visit, "Versie van qz", "Version of qz"), summary.checker_version.as_deref().map(foreign)),
+                (text!(visit, "Profiel", "Profile"), summary.profile.as_deref().map(untrusted)),
+                (text!(visit, "Virusscan", "Virus scan"), scan.as_deref().map(untrusted)),
+                (text!(visit, "Versie van qz", "Version of qz"), summary.checker_version.as_deref().map(untrusted)),
             ]))
         }
     }
@@ -119,7 +119,7 @@ fn fixity(view: &View) -> Markup {
                     @let hit = visit.language.count(damage.file_count, Level::File.noun());
                     p { (text!(visit, "Geraakt: {hit}", "Hit: {hit}")) }
                     ul.links {
-                        @for path in damage.files.iter().take(DAMAGED_FILES_SHOWN) { li { code { (foreign(path)) } } }
+                        @for path in damage.files.iter().take(DAMAGED_FILES_SHOWN) { li { code { (untrusted(path)) } } }
                     }
                 }
             } @else if let Some(time) = fixity.checked_at {

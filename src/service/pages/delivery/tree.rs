@@ -14,7 +14,7 @@ use crate::{
         http::Query,
         pages::{
             links,
-            parts::{UNKNOWN, facts, foreign, scrolling},
+            parts::{UNKNOWN, facts, scrolling, untrusted},
         },
     },
 };
@@ -24,24 +24,24 @@ const PER_PAGE: usize = 100;
 const TRAIL_LENGTH: usize = 12;
 
 #[derive(Deserialize)]
-pub struct Place {
+pub struct Params {
     entry: Option<u64>,
     cursor: Option<i64>,
 }
 
-pub async fn show(view: View, Query(place): Query<Place>) -> Result<Response> {
+pub async fn show(view: View, Query(params): Query<Params>) -> Result<Response> {
     let View { service, visit, delivery, .. } = &view;
     if delivery.entry_count == 0 {
         return view.page(Tab::Tree, view.nothing_to_show()).await;
     }
-    let entry = entries::get(service, delivery, place.entry.unwrap_or(0)).await?;
+    let entry = entries::get(service, delivery, params.entry.unwrap_or(0)).await?;
     let about = describe(&view, &entry).await?;
     let below =
-        entries::list(service, delivery, Some(entry.number), Paging { cursor: place.cursor, limit: PER_PAGE }).await?;
+        entries::list(service, delivery, Some(entry.number), Paging { cursor: params.cursor, limit: PER_PAGE }).await?;
     let content = html! {
         (about)
         @if !below.items.is_empty() { (table(&view, &below.items)) }
-        (visit.onward(place.cursor, below.next))
+        (visit.cursor_pager(params.cursor, below.next))
     };
     view.page(Tab::Tree, content).await
 }
@@ -56,7 +56,7 @@ async fn describe(view: &View, entry: &EntryView) -> Result<Markup> {
     }
     let identifiers = html! {
         @for id in &entry.identifiers {
-            div { (foreign(&id.value)) @if let Some(source) = &id.source { " (" (foreign(source)) ")" } }
+            div { (untrusted(&id.value)) @if let Some(source) = &id.source { " (" (untrusted(source)) ")" } }
         }
     };
     let algorithm = entry.checksum_algorithm.map_or("Checksum".into(), |algorithm| algorithm.to_string());
@@ -65,15 +65,15 @@ async fn describe(view: &View, entry: &EntryView) -> Result<Markup> {
         nav.trail aria-label=(text!(visit, "Pad", "Path")) {
             @if parent.is_some() { "… / " }
             @for above in trail.iter().rev() { (link(view, above)) " / " }
-            b { (foreign(name(entry))) }
+            b { (untrusted(name(entry))) }
         }
         div.card.entry {
             (facts([
-                (text!(visit, "Naam", "Title"), entry.title.as_deref().map(foreign)),
+                (text!(visit, "Naam", "Title"), entry.title.as_deref().map(untrusted)),
                 (text!(visit, "Niveau", "Level"), Some(html! { (level(view, entry)) })),
                 (text!(visit, "Kenmerk", "Identifier"), entry.identifier.as_ref().map(|_| identifiers)),
                 ("Bytes".into(), entry.size.map(|size| html! { (visit.number(size)) })),
-                (algorithm, entry.checksum.as_deref().map(|checksum| html! { code { (foreign(checksum)) } })),
+                (algorithm, entry.checksum.as_deref().map(|checksum| html! { code { (untrusted(checksum)) } })),
             ]))
             @if view.delivery.is_stored() {
                 p.actions {
@@ -107,8 +107,8 @@ fn table(view: &View, entries: &[EntryView]) -> Markup {
                     tr {
                         th.folder[entry.size.is_none()] scope="row" { (link(view, entry)) }
                         td { (level(view, entry)) }
-                        td.wide-only { (foreign(entry.identifier.as_deref().unwrap_or(UNKNOWN))) }
-                        td.wide-only { (foreign(entry.title.as_deref().unwrap_or(UNKNOWN))) }
+                        td.wide-only { (untrusted(entry.identifier.as_deref().unwrap_or(UNKNOWN))) }
+                        td.wide-only { (untrusted(entry.title.as_deref().unwrap_or(UNKNOWN))) }
                         td.number {
                             @if entry.size.is_some() { (visit.size(entry.size)) }
                             @else { (visit.language.count(entry.descendants.into(), ENTRY)) }
@@ -122,7 +122,7 @@ fn table(view: &View, entries: &[EntryView]) -> Markup {
 }
 
 fn link(view: &View, entry: &EntryView) -> Markup {
-    html! { a href=(links::entry(view.delivery.id, entry.number)) { (foreign(name(entry))) } }
+    html! { a href=(links::entry(view.delivery.id, entry.number)) { (untrusted(name(entry))) } }
 }
 
 fn name(entry: &EntryView) -> &str {

@@ -7,7 +7,7 @@ use crate::{
     service::{
         delivery::Delivery,
         pages::{
-            parts::{capitalised, figure, foreign},
+            parts::{capitalised, figure, untrusted},
             visit::Visit,
         },
     },
@@ -89,7 +89,7 @@ fn meaning(visit: &Visit, delivery: &Delivery) -> Markup {
                     "De identificatiekenmerken zijn weer vrij. Reden: ",
                     "Its identifiers are free again. Reason: ",
                 ))
-                @for line in delivery.withdrawal_reason.iter().flat_map(|reason| reason.lines()) { (foreign(line)) " " }
+                @for line in delivery.withdrawal_reason.iter().flat_map(|reason| reason.lines()) { (untrusted(line)) " " }
             },
         }
     }

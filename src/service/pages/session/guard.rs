@@ -7,7 +7,7 @@ use axum::{
     response::{IntoResponse, Response},
 };
 
-use super::{Cookie, Jar, Secret};
+use super::{Cookie, Jar, SessionKey};
 use crate::{
     export::model::text,
     service::{
@@ -19,7 +19,8 @@ use crate::{
 
 const CSRF_HEADER: &str = "x-csrf-token";
 
-/// Around every route. A request with `Authorization` owes nothing to a cookie.
+/// A layer around every route that makes the [`Visit`]. An API request with `Authorization` skips it,
+/// so that its cookies play no part.
 pub async fn recognise(State(service): State<Service>, mut request: Request, next: Next) -> Response {
     let (path, headers) = (request.uri().path(), request.headers());
     let is_api = path.starts_with("/v1/") || path == "/metrics";
@@ -28,8 +29,8 @@ pub async fn recognise(State(service): State<Service>, mut request: Request, nex
     }
     let is_navigation = headers.get("sec-fetch-dest").is_some_and(|destination| destination == "document");
     let jar = Jar::of(&service.settings, headers);
-    let secret = jar.get(headers, Cookie::Session).and_then(Secret::from_cookie);
-    let mut visit = match Visit::new(&service, &request, jar, secret) {
+    let key = jar.get(headers, Cookie::Session).and_then(SessionKey::from_cookie);
+    let mut visit = match Visit::new(&service.settings, &request, jar, key) {
         Ok(visit) => visit,
         Err(error) => return error.into_response(),
     };
@@ -41,17 +42,17 @@ pub async fn recognise(State(service): State<Service>, mut request: Request, nex
 }
 
 async fn admit(service: &Service, visit: &mut Visit, request: &mut Request, is_api: bool) -> Result<()> {
-    if let Some(secret) = &visit.secret {
-        visit.caller = super::signed_in(service, secret).await?;
+    if let Some(key) = &visit.key {
+        visit.caller = super::signed_in(service, key).await?;
     }
     // A download is put on record, so another site may not even link to one.
-    let is_foreign = is_foreign(request.headers());
-    if is_foreign && (!request.method().is_safe() || (is_api && visit.caller.is_some())) {
+    let is_cross_site = is_cross_site(request.headers());
+    if is_cross_site && (!request.method().is_safe() || (is_api && visit.caller.is_some())) {
         return Err(forged());
     }
-    if let (Some(secret), Some(caller), true) = (&visit.secret, &visit.caller, is_api) {
+    if let (Some(key), Some(caller), true) = (&visit.key, &visit.caller, is_api) {
         let token = request.headers().get(CSRF_HEADER);
-        if !request.method().is_safe() && !token.is_some_and(|token| secret.is_proven_by(token.as_bytes())) {
+        if !request.method().is_safe() && !token.is_some_and(|token| key.is_proven_by(token.as_bytes())) {
             return Err(forged());
         }
         request.extensions_mut().insert(caller.clone());
@@ -60,7 +61,7 @@ async fn admit(service: &Service, visit: &mut Visit, request: &mut Request, is_a
     Ok(())
 }
 
-/// Around every page, so that no handler can forget to check a form.
+/// A layer around every page that checks the CSRF token of a form, so that no handler can forget to.
 pub async fn guard_forms(
     State(service): State<Service>,
     visit: Visit,
@@ -70,18 +71,18 @@ pub async fn guard_forms(
     if request.method().is_safe() {
         return Ok(next.run(request).await);
     }
-    let Some(secret) = &visit.secret else { return Err(forged()) };
+    let Some(key) = &visit.key else { return Err(forged()) };
     let (head, body) = request.into_parts();
-    let body = read_whole(&service, body, form::LIMIT).await?;
+    let body = read_whole(&service.settings, body, form::LIMIT).await?;
     let token = url::form_urlencoded::parse(&body).find(|(name, _)| name == form::CSRF_FIELD);
-    if !token.is_some_and(|(_, token)| secret.is_proven_by(token.as_bytes())) {
+    if !token.is_some_and(|(_, token)| key.is_proven_by(token.as_bytes())) {
         return Err(forged());
     }
     Ok(next.run(Request::from_parts(head, body.into())).await)
 }
 
-/// Browsers say where a request comes from. A neighbouring subdomain is foreign too.
-fn is_foreign(headers: &HeaderMap) -> bool {
+/// Browsers say where a request comes from. A neighbouring subdomain counts as another site.
+fn is_cross_site(headers: &HeaderMap) -> bool {
     headers.get("sec-fetch-site").is_some_and(|site| site != "same-origin" && site != "none")
 }
 

@@ -16,23 +16,24 @@ use crate::{
             Caller,
             tokens::{self, digest_of, random_text},
         },
+        database::Database,
     },
 };
 
-const SECRET_BYTES: usize = 32;
+const KEY_BYTES: usize = 32;
 
 /// What the session cookie holds. A browser gets one before it signs in, which protects that form
 /// too, and a new one when it does.
 #[derive(Clone)]
-pub struct Secret(String);
+pub struct SessionKey(String);
 
-impl Secret {
+impl SessionKey {
     pub fn generate() -> Result<Self> {
-        Ok(Self(random_text(SECRET_BYTES)?))
+        Ok(Self(random_text(KEY_BYTES)?))
     }
 
     fn from_cookie(value: &str) -> Option<Self> {
-        (value.len() == (SECRET_BYTES * 4).div_ceil(3)).then(|| Self(value.into()))
+        (value.len() == (KEY_BYTES * 4).div_ceil(3)).then(|| Self(value.into()))
     }
 
     pub fn expose(&self) -> &str {
@@ -55,31 +56,31 @@ impl Secret {
 }
 
 /// Begins a session, in place of the one that this browser may have.
-pub(super) async fn sign_in(service: &Service, token: &str, before: Option<&Secret>) -> Result<Secret> {
+pub(super) async fn sign_in(service: &Service, token: &str, before: Option<&SessionKey>) -> Result<SessionKey> {
     let caller = tokens::authenticate(service, token).await?;
     caller.require_party()?;
-    let secret = Secret::generate()?;
+    let key = SessionKey::generate()?;
     let expires_at = Time::now().plus(service.settings.web.session_lifetime.duration());
     let mut transaction = service.database.write().await?;
     queries::remove_expired(&mut transaction).await?;
     if let Some(before) = before {
         queries::remove(&mut transaction, &before.digest()).await?;
     }
-    queries::insert(&mut transaction, &secret.digest(), &digest_of(token), expires_at).await?;
+    queries::insert(&mut transaction, &key.digest(), &digest_of(token), expires_at).await?;
     transaction.commit().await?;
     tracing::info!(actor = caller.actor, "signed in");
-    Ok(secret)
+    Ok(key)
 }
 
-pub(super) async fn sign_out(service: &Service, secret: &Secret) -> Result<()> {
-    let mut transaction = service.database.write().await?;
-    queries::remove(&mut transaction, &secret.digest()).await?;
+pub(super) async fn sign_out(database: &Database, key: &SessionKey) -> Result<()> {
+    let mut transaction = database.write().await?;
+    queries::remove(&mut transaction, &key.digest()).await?;
     Ok(transaction.commit().await?)
 }
 
 /// The token is looked up each time, so a session ends with it.
-async fn signed_in(service: &Service, secret: &Secret) -> Result<Option<Caller>> {
-    let token = queries::token_of(&mut *service.database.read().await?, &secret.digest()).await?;
+async fn signed_in(service: &Service, key: &SessionKey) -> Result<Option<Caller>> {
+    let token = queries::token_of(&mut *service.database.read().await?, &key.digest()).await?;
     let Some(token) = token else { return Ok(None) };
     match tokens::authenticate_digest(service, &token).await {
         Err(Error::Unauthenticated(_)) => Ok(None),

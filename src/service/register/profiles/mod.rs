@@ -1,6 +1,6 @@
 //! The profiles of this installation: the built-in ones and those that staff saved.
 
-pub mod queries;
+mod queries;
 pub mod routes;
 
 use std::sync::Arc;
@@ -16,7 +16,11 @@ use crate::{
         model::{Identifier, Isil, text},
         profile::{self, Profile},
     },
-    service::{Error, Result, Service, access::Caller, database::Paging},
+    service::{
+        Error, Result, Service,
+        access::Caller,
+        database::{Database, Paging},
+    },
 };
 
 #[derive(Clone, Debug, Serialize, ToSchema)]
@@ -30,7 +34,7 @@ pub struct ProfileInfo {
 }
 
 impl ProfileInfo {
-    pub fn of(profile: &Profile) -> Self {
+    fn of(profile: &Profile) -> Self {
         Self {
             name: profile.name().into(),
             digest: profile.digest(),
@@ -64,16 +68,16 @@ pub async fn for_check(service: &Service, archive: Option<&Identifier>, sender: 
     Ok(find(&mut connection, name, None).await?.ok_or_else(|| anyhow!("profile {name} is gone"))?)
 }
 
-pub async fn of_archive(service: &Service, caller: &Caller, id: &Identifier) -> Result<Arc<Profile>> {
+async fn of_archive(service: &Service, caller: &Caller, id: &Identifier) -> Result<Arc<Profile>> {
     let archive = archives::visible_row(service, caller, id).await?;
     let name = archive.profile.as_deref().unwrap_or(profile::DEFAULT);
     find(&mut *service.database.read().await?, name, None).await?.ok_or(Error::NotFound(text!("profiel", "profile")))
 }
 
 /// A sender sees the built-in profiles and those of its own archives.
-pub async fn list(service: &Service, caller: &Caller) -> Result<Vec<ProfileInfo>> {
+pub async fn list(database: &Database, caller: &Caller) -> Result<Vec<ProfileInfo>> {
     caller.require_party()?;
-    let mut connection = service.database.read().await?;
+    let mut connection = database.read().await?;
     let mut saved = queries::list(&mut connection).await?;
     if let Some(sender) = caller.sender() {
         let own = archives::queries::list(&mut connection, Some(sender), Paging::first(usize::MAX)).await?.items;
@@ -83,15 +87,15 @@ pub async fn list(service: &Service, caller: &Caller) -> Result<Vec<ProfileInfo>
     Ok(built_in.chain(saved.into_iter().map(|(name, digest)| ProfileInfo { name, digest, built_in: false })).collect())
 }
 
-pub async fn get(service: &Service, caller: &Caller, name: &str, digest: Option<&str>) -> Result<Arc<Profile>> {
-    if !list(service, caller).await?.iter().any(|profile| profile.name == name) {
+async fn get(database: &Database, caller: &Caller, name: &str, digest: Option<&str>) -> Result<Arc<Profile>> {
+    if !list(database, caller).await?.iter().any(|profile| profile.name == name) {
         return Err(Error::NotFound(text!("profiel", "profile")));
     }
-    find(&mut *service.database.read().await?, name, digest).await?.ok_or(Error::NotFound(text!("profiel", "profile")))
+    find(&mut *database.read().await?, name, digest).await?.ok_or(Error::NotFound(text!("profiel", "profile")))
 }
 
 /// Saves a new version, which holds for every later check of the archives that have this profile.
-pub async fn save(service: &Service, caller: &Caller, name: &str, text: &[u8]) -> Result<ProfileInfo> {
+async fn save(database: &Database, caller: &Caller, name: &str, text: &[u8]) -> Result<ProfileInfo> {
     caller.require_staff()?;
     if profile::BUILT_IN.contains(&name) {
         return Err(Error::Conflict(text!(
@@ -107,7 +111,7 @@ pub async fn save(service: &Service, caller: &Caller, name: &str, text: &[u8]) -
             profile.name()
         )));
     }
-    let mut transaction = service.database.write().await?;
+    let mut transaction = database.write().await?;
     if queries::source(&mut transaction, name, None).await?.as_deref() != Some(profile.source()) {
         queries::save(&mut transaction, &profile).await?;
     }

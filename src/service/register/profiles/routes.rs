@@ -11,6 +11,7 @@ use crate::{
     service::{
         Result, Service,
         access::{Party, Staff},
+        database::Database,
         http::{Json, List, Path, Query, Routes, attachment, read_whole},
     },
 };
@@ -35,14 +36,14 @@ fn as_file(profile: &Profile) -> impl IntoResponse + use<> {
 /// A sender sees the built-in ones and those of its own archives.
 #[utoipa::path(get, path = "/v1/profiles", operation_id = "listProfiles", tag = "rules",
     responses((status = 200, description = "All profiles", body = inline(List<ProfileInfo>))))]
-pub async fn list(Party(caller): Party, State(service): State<Service>) -> Result<Json<List<ProfileInfo>>> {
-    Ok(Json(List::whole(super::list(&service, &caller).await?)))
+async fn list(Party(caller): Party, State(database): State<Database>) -> Result<Json<List<ProfileInfo>>> {
+    Ok(Json(List::whole(super::list(&database, &caller).await?)))
 }
 
 #[derive(Deserialize, IntoParams)]
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
-pub struct ProfileQuery {
+struct ProfileQuery {
     /// A report's `profileDigest`, to get the version that it was made with.
     digest: Option<String>,
 }
@@ -51,13 +52,13 @@ pub struct ProfileQuery {
 #[utoipa::path(get, path = "/v1/profiles/{name}", operation_id = "getProfile", tag = "rules",
     params(("name" = String, Path, example = "tmlo"), ProfileQuery),
     responses((status = 200, description = "The profile", body = String, content_type = "application/toml")))]
-pub async fn get(
+async fn get(
     Party(caller): Party,
-    State(service): State<Service>,
+    State(database): State<Database>,
     Path(name): Path<String>,
     Query(query): Query<ProfileQuery>,
 ) -> Result<impl IntoResponse> {
-    Ok(as_file(&*super::get(&service, &caller, &name, query.digest.as_deref()).await?))
+    Ok(as_file(&*super::get(&database, &caller, &name, query.digest.as_deref()).await?))
 }
 
 /// Save a profile
@@ -69,20 +70,22 @@ pub async fn get(
         (status = 200, description = "Saved", body = ProfileInfo),
         (status = 409, description = "The name is that of a built-in profile"),
     ))]
-pub async fn save(
+async fn save(
     Staff(caller): Staff,
     State(service): State<Service>,
     Path(name): Path<String>,
     body: Body,
 ) -> Result<Json<ProfileInfo>> {
-    super::save(&service, &caller, &name, &read_whole(&service, body, SIZE_LIMIT).await?).await.map(Json)
+    super::save(&service.database, &caller, &name, &read_whole(&service.settings, body, SIZE_LIMIT).await?)
+        .await
+        .map(Json)
 }
 
 /// Download an archive's profile
 #[utoipa::path(get, path = "/v1/archives/{archiveId}/profile", operation_id = "getArchiveProfile", tag = "archives",
     params(("archiveId" = String, Path)),
     responses((status = 200, description = "The profile in force", body = String, content_type = "application/toml")))]
-pub async fn of_archive(
+async fn of_archive(
     Party(caller): Party,
     State(service): State<Service>,
     Path(id): Path<Identifier>,

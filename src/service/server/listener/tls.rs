@@ -24,7 +24,7 @@ use crate::{
 
 const EXPIRY_NOTICE: Duration = Duration::from_secs(14 * 86_400);
 
-/// What the files held at one moment.
+/// The certificate, key, authorities and revocation lists, as they were read together.
 pub struct Configuration {
     pub acceptor: TlsAcceptor,
     /// Cancelled once the files hold something else.

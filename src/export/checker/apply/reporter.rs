@@ -7,7 +7,7 @@ use crate::export::{
     checker::{
         Findings,
         pool::Shared,
-        reading::{self, Held},
+        reading::{self, OwnFindings},
         tree::Node,
     },
     rules::Finding,
@@ -52,16 +52,16 @@ impl<'a> Reporter<'a> {
     }
 
     /// Adds what reading a sidecar found, and reads it again if more than a count is wanted.
-    pub fn add_held(&mut self, held: Held, sidecar: &Node, file: Option<&Node>) {
-        let findings = match held {
-            Held::Whole(findings) => findings,
-            Held::Counted(counts)
+    pub fn add_own(&mut self, own: OwnFindings, sidecar: &Node, file: Option<&Node>) {
+        let findings = match own {
+            OwnFindings::Whole(findings) => findings,
+            OwnFindings::Counted(counts)
                 if counts.iter().any(|&(rule, severity, _)| self.findings.would_list(rule, severity)) =>
             {
                 let read = reading::read_sidecar(sidecar, file, self.shared, &mut self.buffer);
                 self.unless_failed(read).map(|(sidecar, _)| sidecar.findings).unwrap_or_default()
             }
-            Held::Counted(counts) => {
+            OwnFindings::Counted(counts) => {
                 return counts.iter().for_each(|&(rule, severity, n)| self.findings.add_unlisted(rule, severity, n));
             }
         };

@@ -4,7 +4,7 @@ use super::{export::Export, reporter::Reporter};
 use crate::export::{
     checker::{
         Options,
-        index::Tally,
+        index::EntryCounts,
         suffix::Family,
         tree::{Kind, ROOT, Tree},
     },
@@ -83,9 +83,10 @@ pub struct Totals {
 }
 
 impl Totals {
-    pub fn of(tally: &Tally) -> Self {
-        let (all_files, all_bytes) = (tally.files + tally.sidecars, tally.bytes.saturating_add(tally.sidecar_bytes));
-        Self { files: tally.files, bytes: tally.bytes, refused: 0, all_files, all_bytes }
+    pub fn of(counts: &EntryCounts) -> Self {
+        let (all_files, all_bytes) =
+            (counts.files + counts.sidecars, counts.bytes.saturating_add(counts.sidecar_bytes));
+        Self { files: counts.files, bytes: counts.bytes, refused: 0, all_files, all_bytes }
     }
 
     pub fn check(&self, options: &Options, is_complete: bool, report: &mut Reporter) {

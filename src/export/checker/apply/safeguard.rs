@@ -1,18 +1,18 @@
-//! The last look before an export is accepted. It does not go by the rules, so that a gap between
-//! them ends as a fault on our side, and never as a verdict.
+//! Confirms, apart from the rules, that an export without errors is whole and verified. If the rules
+//! leave a gap, the check then fails with a fault on our side instead of accepting the export.
 
 use std::io;
 
-use crate::export::checker::{Outcome, index::Tally};
+use crate::export::checker::{Outcome, index::EntryCounts};
 
 /// `verified` counts the files whose own bytes gave every checksum that their sidecar states.
-pub fn require(outcome: &Outcome, tally: &Tally, verified: u64) -> io::Result<()> {
+pub fn confirm_acceptance(outcome: &Outcome, counts: &EntryCounts, verified: u64) -> io::Result<()> {
     let (objects, sizes) = (&outcome.entries, outcome.entries.iter().filter_map(|entry| Some(entry.content?.size)));
     let (files, bytes) = (sizes.clone().count() as u64, sizes.sum());
     let claims = [
         ("it was read whole", outcome.complete && !objects.is_empty()),
         ("its archive is known", outcome.archive_id.is_some() || outcome.name.is_none()),
-        ("every entry is described or describes", tally.files + tally.sidecars == files + objects.len() as u64),
+        ("every entry is described or describes", counts.files + counts.sidecars == files + objects.len() as u64),
         ("every sidecar was read", objects.iter().all(|it| it.sidecar_crc.is_some() && it.level.is_some())),
         ("everything has an identifier", objects.iter().all(|entry| !entry.identifiers.is_empty())),
         ("every file was verified", verified == files),
@@ -37,11 +37,11 @@ mod tests {
 
     #[test]
     fn each_gap_is_noticed() {
-        let gaps: [fn(&mut Outcome, &mut Tally, &mut u64); 8] = [
+        let gaps: [fn(&mut Outcome, &mut EntryCounts, &mut u64); 8] = [
             |_, _, _| {},
             |outcome, _, _| outcome.complete = false,
             |outcome, _, _| (outcome.name, outcome.archive_id) = (Some("x".into()), None),
-            |_, tally, _| tally.sidecars += 1,
+            |_, counts, _| counts.sidecars += 1,
             |outcome, _, _| outcome.entries[2].level = None,
             |outcome, _, _| outcome.entries[2].identifiers = Box::default(),
             |_, _, verified| *verified -= 1,
@@ -49,9 +49,9 @@ mod tests {
         ];
         for (index, gap) in gaps.into_iter().enumerate() {
             let mut outcome = check_bytes(&valid(Standard::Topx).tar());
-            let (mut tally, mut verified) = (Tally { files: 3, sidecars: 8, ..Tally::default() }, 3);
-            gap(&mut outcome, &mut tally, &mut verified);
-            assert_eq!(require(&outcome, &tally, verified).is_ok(), index == 0, "{index}");
+            let (mut counts, mut verified) = (EntryCounts { files: 3, sidecars: 8, ..EntryCounts::default() }, 3);
+            gap(&mut outcome, &mut counts, &mut verified);
+            assert_eq!(confirm_acceptance(&outcome, &counts, verified).is_ok(), index == 0, "{index}");
         }
     }
 }

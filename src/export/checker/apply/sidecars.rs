@@ -11,7 +11,7 @@ use super::{
 use crate::export::{
     checker::{
         pool::{Pool, Shared},
-        reading::{Held, Job, Readings},
+        reading::{OwnFindings, Readings, Task},
         suffix::{Family, SidecarName},
         tree::{Id, Kind, Node, Tree},
     },
@@ -20,33 +20,33 @@ use crate::export::{
 };
 
 /// Reads again each sidecar that was not read for the file that it turns out to describe.
-pub fn catch_up(
+pub fn reread_mispaired(
     tree: &Tree,
     pairing: &Pairing,
     order: &[Id],
     readings: &mut Readings,
     shared: &Arc<Shared>,
 ) -> io::Result<()> {
-    let mut jobs = order.iter().filter_map(|&subject| {
+    let mut tasks = order.iter().filter_map(|&subject| {
         let sidecar = pairing.sidecar_of(subject)?;
         let file = Some(subject).filter(|&id| tree.node(id).kind == Kind::File);
-        let job = || Job::again((sidecar, tree.node(sidecar)), file.map(|file| (file, tree.node(file))));
-        (readings.get(sidecar)?.file != file).then(job)
+        let task = || Task::again((sidecar, tree.node(sidecar)), file.map(|file| (file, tree.node(file))));
+        (readings.get(sidecar)?.file != file).then(task)
     });
-    let Some(first) = jobs.next() else { return Ok(()) };
+    let Some(first) = tasks.next() else { return Ok(()) };
     let pool = Pool::start(shared)?;
-    [first].into_iter().chain(jobs).for_each(|job| pool.send(vec![job]));
+    [first].into_iter().chain(tasks).for_each(|task| pool.send(vec![task]));
     pool.finish(readings, &|_| {})
 }
 
-pub struct Layout<'a> {
+pub struct Sidecars<'a> {
     pub tree: &'a Tree,
     pub pairing: &'a Pairing,
     pub family: Family,
     pub is_whole: bool,
 }
 
-impl Layout<'_> {
+impl Sidecars<'_> {
     pub fn check(&self, order: &[Id], readings: &mut Readings, totals: &mut Totals, report: &mut Reporter) {
         for &id in order {
             let node = self.tree.node(id);
@@ -55,7 +55,7 @@ impl Layout<'_> {
                 _ if !self.is_whole || !node.is_ordinary() => {}
                 (Role::Subject, None) => report.add(self.missing(id, order[0] == id, readings).at(&node.path)),
                 (Role::Sidecar(_), _) => {}
-                // It is meant as a file. The finding goes to the sidecar that says so.
+                // A file that is named like a sidecar, and has a sidecar itself: that one gets the finding.
                 (Role::Orphan, _) if self.has_own_sidecar(node) => {}
                 (Role::Orphan, _) => {
                     report.add(self.orphan(node).at(&node.path));
@@ -68,7 +68,7 @@ impl Layout<'_> {
                     system_file(node.name()).into_iter().for_each(|finding| report.add(finding.at(&node.path)));
                 }
             }
-            // It was tallied as a sidecar, by its name.
+            // Its name made it count as a sidecar on arrival, but it is an ordinary file.
             if self.pairing.role(id) == Role::Subject && readings.get(id).is_some() {
                 totals.files += 1;
                 totals.bytes = totals.bytes.saturating_add(node.span.size);
@@ -147,7 +147,7 @@ impl Layout<'_> {
 
 fn add_own_findings(id: Id, sidecar: &Node, file: Option<&Node>, readings: &mut Readings, report: &mut Reporter) {
     if let Some(reading) = readings.get_mut(id) {
-        report.add_held(mem::replace(&mut reading.findings, Held::Whole(Vec::new())), sidecar, file);
+        report.add_own(mem::replace(&mut reading.findings, OwnFindings::Whole(Vec::new())), sidecar, file);
     }
 }
 

@@ -1,4 +1,4 @@
-//! Applies the rules to an export that has been read. Everything here goes by the sorted tree.
+//! Applies the rules to an export that has been read. They see only the sorted tree, never the order of arrival.
 
 mod container;
 mod cycles;
@@ -10,9 +10,9 @@ mod names;
 mod pairing;
 mod relations;
 mod reporter;
+mod safeguard;
 mod sidecars;
 mod top;
-mod warrant;
 
 use std::{io, sync::Arc};
 
@@ -32,11 +32,11 @@ use export::Export;
 use pairing::Pairing;
 use reporter::Reporter;
 
-pub fn judge(Indexed { shared, tally, contents }: Indexed, ending: Ending) -> io::Result<Outcome> {
+pub fn rules(Indexed { shared, counts, contents }: Indexed, ending: Ending) -> io::Result<Outcome> {
     let options = &shared.options;
     let is_whole = ending.extent == Extent::Whole;
     let mut report = Reporter::new(&shared);
-    let mut totals = Totals::of(&tally);
+    let mut totals = Totals::of(&counts);
     let mut outcome = Outcome {
         name: options.name.clone(),
         profile: Arc::clone(&options.profile),
@@ -58,7 +58,7 @@ pub fn judge(Indexed { shared, tally, contents }: Indexed, ending: Ending) -> io
     container::check_name(options, is_compressed, &mut report);
     ending.fault.into_iter().for_each(|fault| report.add(fault));
     let verified = match contents {
-        Ok(contents) => judge_contents(contents, is_whole, &shared, &mut totals, &mut outcome, &mut report)?,
+        Ok(contents) => check_contents(contents, is_whole, &shared, &mut totals, &mut outcome, &mut report)?,
         Err(limit) => {
             report.add(*limit);
             0
@@ -70,14 +70,14 @@ pub fn judge(Indexed { shared, tally, contents }: Indexed, ending: Ending) -> io
     }
     outcome.findings = report.finish()?;
     if outcome.is_accepted() {
-        warrant::require(&outcome, &tally, verified)?;
+        safeguard::confirm_acceptance(&outcome, &counts, verified)?;
     }
     Ok(outcome)
 }
 
 /// Of an export that is not whole, only what no later entry could change is reported. Gives the
 /// number of files that were verified.
-fn judge_contents(
+fn check_contents(
     Contents { tree, mut readings, bad_paths }: Contents,
     is_whole: bool,
     shared: &Arc<Shared>,
@@ -101,9 +101,9 @@ fn judge_contents(
 
     let order = tree.walk(top.folder);
     let pairing = Pairing::of(&tree, &readings, family, &top, &order, is_whole);
-    sidecars::catch_up(&tree, &pairing, &order, &mut readings, shared)?;
-    let layout = sidecars::Layout { tree: &tree, pairing: &pairing, family, is_whole };
-    layout.check(&order, &mut readings, totals, report);
+    sidecars::reread_mispaired(&tree, &pairing, &order, &mut readings, shared)?;
+    let paired = sidecars::Sidecars { tree: &tree, pairing: &pairing, family, is_whole };
+    paired.check(&order, &mut readings, totals, report);
 
     let export = Export::new(&tree, &readings, &pairing, &order, family);
     if let Some(archive_id) = container::check_archive(&export, &shared.options, report) {

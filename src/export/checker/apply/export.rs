@@ -37,7 +37,7 @@ pub struct Object<'a> {
     ids: (Id, Option<Id>),
 }
 
-/// An object without what it borrows.
+/// What is needed of an [`Object`] to make its [`Entry`], without borrowing the descriptions.
 pub struct Place {
     ids: (Id, Option<Id>),
     parent: Option<u32>,

@@ -15,7 +15,7 @@ pub fn check(export: &Export, report: &mut Reporter) {
     for file in export.objects.iter().filter(|object| !object.node.is_folder()) {
         let size = file.node.span.size;
         let stated_size = file.description.and_then(|it| it.file_size.as_ref()).filter(|stated| stated.value != size);
-        // Other bytes explain another size, and no bytes explain both.
+        // One finding per file: an empty file explains a wrong checksum, and a wrong checksum a wrong size.
         if size == 0 {
             report.add(FILE_EMPTY.finding("empty").at(&file.node.path));
         } else if let Some(mismatch) = file.mismatch {
