@@ -159,7 +159,7 @@ paths:
                             type: array
                             items:
                               type: string
-                            description: Who may deliver to it. If empty, it becomes the archive of whoever is accepted first.
+                            description: 'Who may deliver to it. If empty, anyone may: it then goes to whoever is accepted first or, if it has holdings, released first.'
                           profile:
                             type: string
                           autoRelease:
@@ -451,7 +451,7 @@ paths:
                     type: array
                     items:
                       type: object
-                      description: An aggregation that an archive has.
+                      description: An aggregation that an archive has, or an MDTO file directly under the archive or a series.
                       required:
                       - identifier
                       - level
@@ -565,7 +565,7 @@ paths:
                     type: array
                     items:
                       type: object
-                      description: An aggregation that an archive has.
+                      description: An aggregation that an archive has, or an MDTO file directly under the archive or a series.
                       required:
                       - identifier
                       - level
@@ -641,6 +641,109 @@ paths:
                 $ref: '#/components/schemas/Problem'
         '413':
           description: The body is too large
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: Try again after `Retry-After` seconds
+          headers:
+            Retry-After:
+              $ref: '#/components/headers/Retry-After'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/archives/{archiveId}/events:
+    get:
+      tags:
+      - archives
+      summary: List the changes to an archive's holdings
+      description: For staff. Who imported, undid or removed what and why, oldest first. The log is append-only.
+      operationId: listArchiveEvents
+      parameters:
+      - name: archiveId
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: cursor
+        in: query
+        description: From `next` of the page before.
+        required: false
+        schema:
+          type: string
+        allowEmptyValue: true
+      - name: limit
+        in: query
+        description: Items per page; 100 by default.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          maximum: 1000
+          minimum: 1
+        allowEmptyValue: true
+      responses:
+        '200':
+          description: A page of events
+          headers:
+            API-Version:
+              $ref: '#/components/headers/API-Version'
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - items
+                - next
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      required:
+                      - at
+                      - actor
+                      - action
+                      - details
+                      properties:
+                        at:
+                          $ref: '#/components/schemas/Time'
+                        actor:
+                          type: string
+                          description: A token's name and id, or `qz` for the service itself.
+                        action:
+                          type: string
+                          description: What happened. The manual lists the actions; more may be added.
+                          example: downloaded
+                        details:
+                          type: object
+                  next:
+                    type:
+                    - string
+                    - 'null'
+                    description: The path and query of the next page; null on the last.
+        '400':
+          description: The request is not valid
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The token is missing, unknown, expired or revoked
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The caller may not do this
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: It does not exist, or is another sender's
           content:
             application/problem+json:
               schema:
@@ -802,6 +905,282 @@ paths:
                 $ref: '#/components/schemas/Problem'
         '507':
           description: There is not enough free disk space
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/archives/{archiveId}/holdings/remove:
+    post:
+      tags:
+      - archives
+      summary: Remove one object from the holdings
+      description: For staff. It can then be delivered. What lies below it stays.
+      operationId: removeHolding
+      parameters:
+      - name: archiveId
+        in: path
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Removal'
+        required: true
+      responses:
+        '200':
+          description: It is removed from every import that listed it
+          headers:
+            API-Version:
+              $ref: '#/components/headers/API-Version'
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Removed'
+        '400':
+          description: The request is not valid
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The token is missing, unknown, expired or revoked
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The caller may not do this
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: It does not exist, or is another sender's
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '408':
+          description: The body stalled
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: Several holdings have this identifier
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: Try again after `Retry-After` seconds
+          headers:
+            Retry-After:
+              $ref: '#/components/headers/Retry-After'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/archives/{archiveId}/imports:
+    get:
+      tags:
+      - archives
+      summary: List an archive's imports
+      description: For staff. Oldest first.
+      operationId: listImports
+      parameters:
+      - name: archiveId
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: cursor
+        in: query
+        description: From `next` of the page before.
+        required: false
+        schema:
+          type: string
+        allowEmptyValue: true
+      - name: limit
+        in: query
+        description: Items per page; 100 by default.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          maximum: 1000
+          minimum: 1
+        allowEmptyValue: true
+      responses:
+        '200':
+          description: A page of imports
+          headers:
+            API-Version:
+              $ref: '#/components/headers/API-Version'
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - items
+                - next
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      description: One import of holdings.
+                      required:
+                      - id
+                      - importedAt
+                      - actor
+                      - added
+                      properties:
+                        id:
+                          type: integer
+                          format: int64
+                        importedAt:
+                          $ref: '#/components/schemas/Time'
+                        actor:
+                          type: string
+                          description: A token's name and id, or the command.
+                        added:
+                          type: integer
+                          format: int64
+                          description: The rows that were new to the register.
+                          minimum: 0
+                        undoneAt:
+                          oneOf:
+                          - $ref: '#/components/schemas/Time'
+                          - type: 'null'
+                  next:
+                    type:
+                    - string
+                    - 'null'
+                    description: The path and query of the next page; null on the last.
+        '400':
+          description: The request is not valid
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The token is missing, unknown, expired or revoked
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The caller may not do this
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: It does not exist, or is another sender's
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: Try again after `Retry-After` seconds
+          headers:
+            Retry-After:
+              $ref: '#/components/headers/Retry-After'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/archives/{archiveId}/imports/{importId}/undo:
+    post:
+      tags:
+      - archives
+      summary: Undo an import
+      description: For staff. Its rows leave the holdings, unless another import lists them too.
+      operationId: undoImport
+      parameters:
+      - name: archiveId
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: importId
+        in: path
+        required: true
+        schema:
+          type: integer
+          format: int64
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Undoing'
+        required: true
+      responses:
+        '200':
+          description: It is undone
+          headers:
+            API-Version:
+              $ref: '#/components/headers/API-Version'
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Removed'
+        '400':
+          description: The request is not valid
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The token is missing, unknown, expired or revoked
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The caller may not do this
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: It does not exist, or is another sender's
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '408':
+          description: The body stalled
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: It has been undone already
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: Try again after `Retry-After` seconds
+          headers:
+            Retry-After:
+              $ref: '#/components/headers/Retry-After'
           content:
             application/problem+json:
               schema:
@@ -969,6 +1348,11 @@ paths:
                         properties:
                           id:
                             $ref: '#/components/schemas/DeliveryId'
+                          otherNames:
+                            type: array
+                            items:
+                              type: string
+                            description: The first 20 other names under which the same bytes were sent again.
                           kind:
                             oneOf:
                             - $ref: '#/components/schemas/Kind'
@@ -1010,11 +1394,11 @@ paths:
                             type:
                             - string
                             - 'null'
-                            description: Why the transfer broke off, or what failed on our side in checking or releasing.
+                            description: Why the transfer broke off, what failed on our side in checking or releasing, or what a check waits for.
                           retryAt:
                             oneOf:
                             - $ref: '#/components/schemas/Time'
-                              description: When a failed check or release is tried again. Without it, staff have to ask for that.
+                              description: When a failed check or release is tried again. Without it, someone has to remove the cause first.
                             - type: 'null'
                           fixity:
                             $ref: '#/components/schemas/Fixity'
@@ -2306,6 +2690,88 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /v1/deliveries/{id}/handover:
+    post:
+      tags:
+      - deliveries
+      summary: Say whether the e-Depot has a delivery whose package vanished
+      description: |-
+        For staff, when the inbox shows no trace of a sealed package. With `true` the delivery is released. With
+        `false` it can be released or withdrawn again.
+      operationId: settleHandover
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          $ref: '#/components/schemas/DeliveryId'
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Handover'
+        required: true
+      responses:
+        '200':
+          description: The delivery
+          headers:
+            API-Version:
+              $ref: '#/components/headers/API-Version'
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Delivery'
+        '400':
+          description: The request is not valid
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The token is missing, unknown, expired or revoked
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The caller may not do this
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: It does not exist, or is another sender's
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '408':
+          description: The body stalled
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: Its handover is not in doubt
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: Try again after `Retry-After` seconds
+          headers:
+            Retry-After:
+              $ref: '#/components/headers/Retry-After'
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /v1/deliveries/{id}/receipt:
     get:
       tags:
@@ -2618,7 +3084,7 @@ paths:
     post:
       tags:
       - deliveries
-      summary: Withdraw an accepted delivery
+      summary: Withdraw an accepted or failed delivery
       description: For staff. Its identifiers are free again.
       operationId: withdrawDelivery
       parameters:
@@ -2674,7 +3140,7 @@ paths:
               schema:
                 $ref: '#/components/schemas/Problem'
         '409':
-          description: The delivery is not accepted, or is being released
+          description: The delivery is neither accepted nor failed, or is being released
           content:
             application/problem+json:
               schema:
@@ -4468,7 +4934,7 @@ components:
   schemas:
     Aggregation:
       type: object
-      description: An aggregation that an archive has.
+      description: An aggregation that an archive has, or an MDTO file directly under the archive or a series.
       required:
       - identifier
       - level
@@ -4558,7 +5024,7 @@ components:
             type: array
             items:
               type: string
-            description: Who may deliver to it. If empty, it becomes the archive of whoever is accepted first.
+            description: 'Who may deliver to it. If empty, anyone may: it then goes to whoever is accepted first or, if it has holdings, released first.'
           profile:
             type: string
           autoRelease:
@@ -4585,7 +5051,7 @@ components:
           - 'null'
           items:
             type: string
-          description: ISIL codes. With none, the sender of the first accepted delivery owns it.
+          description: ISIL codes. With none, it belongs to the sender that opened it, or whose delivery was released first.
           default: null
           maxItems: 100
         profile:
@@ -4722,6 +5188,11 @@ components:
         properties:
           id:
             $ref: '#/components/schemas/DeliveryId'
+          otherNames:
+            type: array
+            items:
+              type: string
+            description: The first 20 other names under which the same bytes were sent again.
           kind:
             oneOf:
             - $ref: '#/components/schemas/Kind'
@@ -4763,11 +5234,11 @@ components:
             type:
             - string
             - 'null'
-            description: Why the transfer broke off, or what failed on our side in checking or releasing.
+            description: Why the transfer broke off, what failed on our side in checking or releasing, or what a check waits for.
           retryAt:
             oneOf:
             - $ref: '#/components/schemas/Time'
-              description: When a failed check or release is tried again. Without it, staff have to ask for that.
+              description: When a failed check or release is tried again. Without it, someone has to remove the cause first.
             - type: 'null'
           fixity:
             $ref: '#/components/schemas/Fixity'
@@ -5002,6 +5473,21 @@ components:
           format: int64
           description: How many containers will be verified.
           minimum: 0
+    Handover:
+      type: object
+      required:
+      - inEDepot
+      - reason
+      properties:
+        inEDepot:
+          type: boolean
+          description: Whether the e-Depot has received this delivery.
+        reason:
+          type: string
+          description: How that is known.
+          maxLength: 2000
+          minLength: 1
+      additionalProperties: false
     Health:
       type: object
       required:
@@ -5025,6 +5511,12 @@ components:
       properties:
         dryRun:
           type: boolean
+        importId:
+          type:
+          - integer
+          - 'null'
+          format: int64
+          description: By this it can be undone. Null in a dry run, and if no row had to be entered.
         archiveCreated:
           type: boolean
           description: Whether the archive was unknown.
@@ -5045,7 +5537,7 @@ components:
         filesSkipped:
           type: integer
           format: int64
-          description: Rows on the level Bestand, which the register does not keep.
+          description: Rows on the level Bestand, but for MDTO files directly under the archive or a series.
           minimum: 0
         encoding:
           type: string
@@ -5176,6 +5668,40 @@ components:
           description: The SHA-256 of its text.
         builtIn:
           type: boolean
+    Removal:
+      type: object
+      description: One object among the holdings, and why it has to go.
+      required:
+      - identifier
+      - reason
+      properties:
+        identifier:
+          type: string
+        source:
+          type:
+          - string
+          - 'null'
+          description: Needed only where holdings from several sources have this identifier. Empty for the one without a source.
+        level:
+          oneOf:
+          - $ref: '#/components/schemas/Level'
+            description: Needed only where holdings on several levels have it.
+          - type: 'null'
+        reason:
+          type: string
+          maxLength: 2000
+          minLength: 1
+      additionalProperties: false
+    Removed:
+      type: object
+      required:
+      - removed
+      properties:
+        removed:
+          type: integer
+          format: int64
+          description: The rows that were taken out. What another import lists too stays among the holdings.
+          minimum: 0
     Role:
       type: string
       description: What a token may do.
@@ -5610,6 +6136,16 @@ components:
       - delivered
       - failed
       - replaced
+    Undoing:
+      type: object
+      required:
+      - reason
+      properties:
+        reason:
+          type: string
+          maxLength: 2000
+          minLength: 1
+      additionalProperties: false
     UploadForm:
       type: object
       required:

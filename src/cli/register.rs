@@ -6,21 +6,21 @@ use std::{
     process::ExitCode,
 };
 
-use anyhow::{Context, anyhow, bail};
+use anyhow::{Context, bail};
 use futures_util::TryStreamExt;
 
 use super::settings::Sources;
 use crate::{
     export::{
-        model::{Identifier, Language},
+        model::{Identifier, Language, Level},
         rules::printable,
     },
     service::{
         self, Error,
-        database::Database,
+        database::{Database, Paging},
         register::{
-            archives::{self, require_archive_id},
-            holdings::{self, Imported, List},
+            archives::{self, queries::ArchiveRow, require_archive_id},
+            holdings::{self, Imported, List, Removal, Removed},
         },
         server,
         settings::Settings,
@@ -58,23 +58,81 @@ enum Action {
         #[command(flatten)]
         sources: Sources,
     },
+    /// List the imports of an archive
+    Imports {
+        /// The archive's id
+        #[arg(value_name = "ARCHIVE")]
+        archive: String,
+        #[command(flatten)]
+        sources: Sources,
+    },
+    /// Take the rows of an import out again, unless another import lists them too
+    Undo {
+        /// The archive's id
+        #[arg(value_name = "ARCHIVE")]
+        archive: String,
+        /// The import's number, as `qz register imports` shows it
+        import: i64,
+        /// Why, for the archive's log
+        #[arg(long)]
+        reason: String,
+        #[command(flatten)]
+        sources: Sources,
+    },
+    /// Remove one object from the holdings
+    Remove {
+        /// The archive's id
+        #[arg(value_name = "ARCHIVE")]
+        archive: String,
+        /// Its identificatiekenmerk
+        identifier: String,
+        /// Its identificatiebron, if holdings from several sources have this identifier
+        #[arg(long)]
+        source: Option<String>,
+        /// Its aggregatieniveau, if holdings on several levels have this identifier
+        #[arg(long, value_parser = level)]
+        level: Option<Level>,
+        /// Why, for the archive's log
+        #[arg(long)]
+        reason: String,
+        #[command(flatten)]
+        sources: Sources,
+    },
+}
+
+fn level(text: &str) -> Result<Level, &'static str> {
+    holdings::level(text).ok_or("expected Archief, Serie, Dossier, Record, Overig or Bestand")
 }
 
 pub fn run(Arguments { action }: Arguments) -> anyhow::Result<ExitCode> {
-    match action {
+    let removed = |Removed { removed }| format!("removed  {}\n", Language::En.number(removed));
+    let result = match action {
         Action::Import { archive, file, dry_run, sources } => {
             let id = Identifier::new(&archive);
             require_archive_id(&id)?;
-            match import(&sources.load()?, &id, &file, dry_run)? {
-                Ok(imported) => io::stdout().write_all(describe(&id, &imported).as_bytes())?,
-                Err(refusal @ (Error::Invalid(_) | Error::Conflict(_))) => {
-                    eprintln!("qz: {refusal}");
-                    return Ok(ExitCode::FAILURE);
-                }
-                Err(error) => bail!(error.cause()),
-            }
+            import(&sources.load()?, &id, &file, dry_run)?.map(|imported| describe(&id, &imported))
         }
-        Action::Export { archive, sources } => export(&sources.load()?, &Identifier::new(&archive))?,
+        Action::Export { archive, sources } => on_archive(sources, &archive, export)?,
+        Action::Imports { archive, sources } => on_archive(sources, &archive, list_imports)?,
+        Action::Undo { archive, import, reason, sources } => {
+            on_archive(sources, &archive, async |database, archive| {
+                holdings::undo_import(database, "qz register undo", &archive.id, import, &reason).await.map(removed)
+            })?
+        }
+        Action::Remove { archive, identifier, source, level, reason, sources } => {
+            let removal = Removal { identifier: identifier.into(), source: source.map(Into::into), level, reason };
+            on_archive(sources, &archive, async |database, archive| {
+                holdings::remove(database, "qz register remove", &archive.id, removal).await.map(removed)
+            })?
+        }
+    };
+    match result {
+        Ok(output) => io::stdout().write_all(output.as_bytes()).and_then(|()| io::stdout().flush())?,
+        Err(refusal @ (Error::Invalid(_) | Error::Conflict(_) | Error::NotFound(_))) => {
+            eprintln!("qz: {refusal}");
+            return Ok(ExitCode::FAILURE);
+        }
+        Err(error) => bail!(error.cause()),
     }
     Ok(ExitCode::SUCCESS)
 }
@@ -127,6 +185,9 @@ fn describe(id: &Identifier, imported: &Imported) -> String {
         if imported.archive_created { " (new)" } else { "" },
         imported.encoding
     );
+    if let Some(id) = imported.import_id {
+        text += &format!("import   {id}\n");
+    }
     if imported.files_skipped > 0 {
         text += &format!("skipped  {files} on the level Bestand\n");
     }
@@ -136,20 +197,42 @@ fn describe(id: &Identifier, imported: &Imported) -> String {
     text + if imported.dry_run { "This was a dry run: nothing has changed.\n" } else { "" }
 }
 
-fn export(settings: &Settings, id: &Identifier) -> anyhow::Result<()> {
-    if !has_database(settings) {
+/// Does `work`, which gives what is to be printed, on an archive that must exist.
+fn on_archive(
+    sources: Sources,
+    id: &str,
+    work: impl AsyncFnOnce(&Database, ArchiveRow) -> Result<String, Error>,
+) -> anyhow::Result<Result<String, Error>> {
+    let (settings, id) = (sources.load()?, Identifier::new(id));
+    if !has_database(&settings) {
         let place = settings.data_dir.display();
         bail!("{place} holds no database: give the service's --data-dir, --database-url or --config");
     }
     server::block_on(async {
-        let database = service::open_database(settings).await?;
-        let archive = archives::queries::get(&mut *database.read().await?, id).await?;
-        let archive = archive.with_context(|| format!("there is no archive {id}"))?;
-        let mut chunks = pin!(holdings::export(database.clone(), archive.number));
-        while let Some(chunk) = chunks.try_next().await.map_err(|error| anyhow!(error.cause()))? {
-            io::stdout().write_all(&chunk)?;
-        }
+        let database = service::open_database(&settings).await?;
+        let archive = archives::queries::get(&mut *database.read().await?, &id).await?;
+        let result = work(&database, archive.with_context(|| format!("there is no archive {id}"))?).await;
         database.close().await;
-        Ok(io::stdout().flush()?)
+        Ok(result)
     })
+}
+
+/// Prints as it reads, since a register may be large.
+async fn export(database: &Database, archive: ArchiveRow) -> Result<String, Error> {
+    let mut chunks = pin!(holdings::export(database.clone(), archive.number));
+    while let Some(chunk) = chunks.try_next().await? {
+        io::stdout().write_all(&chunk).map_err(anyhow::Error::from)?;
+    }
+    Ok(String::new())
+}
+
+async fn list_imports(database: &Database, archive: ArchiveRow) -> Result<String, Error> {
+    let imports =
+        holdings::queries::imports(&mut *database.read().await?, archive.number, Paging::first(usize::MAX)).await?;
+    let line = |import: holdings::queries::Import| {
+        let undone = import.undone_at.map(|moment| format!(", undone {moment}")).unwrap_or_default();
+        let (added, actor) = (Language::En.number(import.added), printable(&import.actor));
+        format!("{}  {}  {added} added by {actor}{undone}\n", import.id, import.imported_at)
+    };
+    Ok(imports.items.into_iter().map(line).collect())
 }

@@ -1,6 +1,6 @@
 //! What the service does, whichever way it is asked: over REST, on a page or by a drop folder.
 //!
-//! A method that takes a [`Caller`] checks that caller's rights itself.
+//! A function that takes an [`access::Caller`] checks that caller's rights itself.
 
 pub mod access;
 pub mod database;
@@ -29,9 +29,8 @@ use quarantine::{Quarantine, disk};
 use settings::Settings;
 
 use access::tokens;
-use delivery::receive::held;
 
-use delivery::{check, fixity};
+use crate::export::model::text;
 
 /// A handle on the running service.
 #[derive(Clone)]
@@ -41,6 +40,7 @@ pub struct Parts {
     pub settings: Settings,
     pub database: Database,
     pub quarantine: Quarantine,
+    inbox: Arc<dyn release::inbox::Inbox>,
     /// This process in the `replicas` table. Work whose holder is not listed there is free to take.
     pub replica: String,
     /// Cancelled when shutdown begins: start nothing new.
@@ -50,7 +50,7 @@ pub struct Parts {
     /// Shutdown waits for these tasks, for the grace period at most.
     pub tasks: TaskTracker,
     admin_digest: String,
-    held: held::Held,
+    uploads: delivery::receive::Uploads,
     upload_slots: Arc<Semaphore>,
     /// For checks that keep up with an upload. A slow upload must not hold up the queue, so these
     /// are apart from its slots.
@@ -83,11 +83,12 @@ impl Service {
             admin_digest: tokens::admin_digest(&settings)?,
             database: open_database(&settings).await?,
             quarantine: Quarantine::new(&settings).await?,
+            inbox: release::inbox::open(&settings)?,
             replica: uuid::Uuid::now_v7().to_string(),
             stopping: CancellationToken::new(),
             aborting: CancellationToken::new(),
             tasks: TaskTracker::new(),
-            held: held::Held::default(),
+            uploads: Default::default(),
             upload_slots: Arc::new(Semaphore::new(settings.receiving.at_once.get().into())),
             live_slots: Arc::new(Semaphore::new(settings.checking.at_once.get().into())),
             changes: watch::Sender::new(()),
@@ -100,11 +101,9 @@ impl Service {
             settings,
         }));
         jobs::join(&service).await.map_err(|error| anyhow::anyhow!(error.cause()))?;
-        jobs::repeat(&service, "recovery", Duration::from_secs(1), async |service| {
-            delivery::receive::recovery::recover(&service).await
-        });
-        check::jobs::start(&service);
-        fixity::start(&service);
+        delivery::start(&service);
+        register::jobs::start(&service);
+        release::jobs::start(&service);
         Ok(service)
     }
 
@@ -117,12 +116,21 @@ impl Service {
         self.aborting.cancel();
         let hand_over = async {
             _ = tokio::time::timeout(Duration::from_secs(3), self.tasks.wait()).await;
-            if let Err(error) = delivery::receive::recovery::leave_replicas(self).await.and(jobs::leave(self).await) {
+            if let Err(error) = jobs::leave(self).await {
                 tracing::warn!(cause = error.cause(), "work is handed over once the lease runs out");
             }
             self.database.close().await;
         };
         _ = tokio::time::timeout(Duration::from_secs(10), hand_over).await;
+    }
+
+    /// For work that shutdown may have cut short, before it records a result.
+    fn require_running(&self) -> Result<()> {
+        if self.stopping.is_cancelled() {
+            Err(Error::Busy(text!("de dienst stopt", "the service is stopping")))
+        } else {
+            Ok(())
+        }
     }
 
     /// Wakes whoever waits for a delivery to change. Call it after the commit.

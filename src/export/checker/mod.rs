@@ -15,10 +15,10 @@ mod options;
 mod outcome;
 mod pool;
 mod reading;
+pub mod repeats;
 mod schedule;
 mod source;
 mod suffix;
-pub mod supplement;
 #[cfg(test)]
 pub mod tests;
 mod tree;

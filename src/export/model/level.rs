@@ -63,9 +63,4 @@ impl Level {
     pub fn is_grouping(self) -> bool {
         matches!(self, Self::Archive | Self::Series)
     }
-
-    /// Whether an aggregation on this level may be delivered only once (§8).
-    pub fn is_delivered_once(self) -> bool {
-        matches!(self, Self::Dossier | Self::Record | Self::Other)
-    }
 }

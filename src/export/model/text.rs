@@ -73,11 +73,6 @@ impl Text<String> {
     }
 }
 
-/// Marks an error that has no Dutch wording yet.
-pub fn untranslated(text: impl Into<String>) -> Text<String> {
-    Text::verbatim(text)
-}
-
 impl From<Text> for Text<String> {
     fn from(text: Text) -> Self {
         Self { nl: text.nl.into(), en: text.en.into() }

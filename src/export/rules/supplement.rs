@@ -3,8 +3,17 @@
 use super::{Case, Rule, Severity};
 use crate::export::model::Text;
 
-pub const RULES: &[&Rule] =
-    &[&ALREADY_DELIVERED, &METADATA_IGNORED, &SERIES_MOVED, &FOLDER_RENAMED, &SERIES_UNNEEDED, &ARCHIVE_OWNER];
+pub const RULES: &[&Rule] = &[
+    &ALREADY_DELIVERED,
+    &METADATA_IGNORED,
+    &SERIES_MOVED,
+    &FOLDER_RENAMED,
+    &SERIES_UNNEEDED,
+    &PARENT_UNKNOWN,
+    &DOSSIER_EXTENDED,
+    &ARCHIVE_OWNER,
+    &ARCHIVE_UNCLAIMED,
+];
 
 const LEAVE_IT_OUT: Text = Text {
     nl: "Laat het weg uit de export: wat is overgebracht, kan niet worden gewijzigd of aangevuld. Is het iets anders met hetzelfde kenmerk, geef het dan een eigen kenmerk. Was de eerdere levering fout, overleg dan met uw contactpersoon.",
@@ -16,8 +25,8 @@ pub static ALREADY_DELIVERED: Rule = Rule {
     severity: Severity::Error,
     sections: &[8, 15],
     summary: Text {
-        nl: "Een dossier of record heeft het identificatiekenmerk van een eerder geleverd dossier of record.",
-        en: "A dossier or record has the identifier of a dossier or record that was delivered before.",
+        nl: "Een dossier of record heeft het identificatiekenmerk van een eerder geleverd dossier of record. In MDTO geldt dat ook voor een bestand direct onder een archief of serie, en voor een object dat op een ander niveau terugkomt.",
+        en: "A dossier or record has the identifier of a dossier or record that was delivered before. In MDTO the same goes for a file directly under an archive or series, and for an object that comes back on another level.",
     },
     why: Text {
         nl: "Een afgesloten dossier komt één keer in het e-Depot en verandert daarna niet meer.",
@@ -54,6 +63,14 @@ pub static ALREADY_DELIVERED: Rule = Rule {
             message: Text {
                 nl: "{level} “{identifier}” staat al in het e-Depot. Dat geldt ook voor {parts} van de dossiers en records erin.",
                 en: "{level} “{identifier}” is in the e-Depot already. The same goes for {parts} of the dossiers and records in it.",
+            },
+            hint: LEAVE_IT_OUT,
+        },
+        Case {
+            key: "another-sender",
+            message: Text {
+                nl: "{level} “{identifier}” is al geleverd, door een andere verzender.",
+                en: "{level} “{identifier}” was delivered before, by another sender.",
             },
             hint: LEAVE_IT_OUT,
         },
@@ -116,14 +133,24 @@ pub static SERIES_MOVED: Rule = Rule {
         en: "The e-Depot adds a supplement to the tree that it has, and cannot move a series.",
     },
     fix: MOVE_IT_BACK,
-    cases: &[Case {
-        key: "moved",
-        message: Text {
-            nl: "Serie “{identifier}” staat hier onder “{found}”, maar is eerder geleverd onder “{expected}”.",
-            en: "Series “{identifier}” stands under “{found}” here, but was delivered under “{expected}” before.",
+    cases: &[
+        Case {
+            key: "moved",
+            message: Text {
+                nl: "Serie “{identifier}” staat hier onder “{found}”, maar is eerder geleverd onder “{expected}”.",
+                en: "Series “{identifier}” stands under “{found}” here, but was delivered under “{expected}” before.",
+            },
+            hint: MOVE_IT_BACK,
         },
-        hint: MOVE_IT_BACK,
-    }],
+        Case {
+            key: "elsewhere",
+            message: Text {
+                nl: "Serie “{identifier}” staat hier onder “{found}”, maar staat in het archief op een andere plaats.",
+                en: "Series “{identifier}” stands under “{found}” here, but has another place in the archive.",
+            },
+            hint: MOVE_IT_BACK,
+        },
+    ],
 };
 
 const KEEP_THE_NAME: Text = Text {
@@ -182,6 +209,62 @@ pub static SERIES_UNNEEDED: Rule = Rule {
     }],
 };
 
+const DELIVER_THE_PARENT: Text = Text {
+    nl: "Controleer het kenmerk en de bron in isOnderdeelVan. Kloppen die, lever dan ook het bovenliggende object, of meld uw contactpersoon waar deze export hoort.",
+    en: "Check the identifier and its source in isOnderdeelVan. If they are right, deliver the object above as well, or tell your contact person where this export belongs.",
+};
+
+pub static PARENT_UNKNOWN: Rule = Rule {
+    id: "parent-unknown",
+    severity: Severity::Warning,
+    sections: &[15],
+    summary: Text {
+        nl: "De bovenste map van een MDTO-supplement is onderdeel van iets dat het archief niet heeft.",
+        en: "The top folder of an MDTO supplement is part of something that the archive does not have.",
+    },
+    why: Text {
+        nl: "Het e-Depot heeft dan geen plaats om de export onder te hangen.",
+        en: "The e-Depot then has no place to attach the export to.",
+    },
+    fix: DELIVER_THE_PARENT,
+    cases: &[Case {
+        key: "unknown",
+        message: Text {
+            nl: "De bovenste map is onderdeel van “{target}”. Dat is niet het archief, en het is niet eerder geleverd.",
+            en: "The top folder is part of “{target}”. That is not the archive, and it was not delivered before.",
+        },
+        hint: DELIVER_THE_PARENT,
+    }],
+};
+
+const AGREE_ON_THE_ADDITION: Text = Text {
+    nl: "Overleg met uw contactpersoon of dit aan het gesloten dossier mag worden toegevoegd. Lever het anders in een nieuw dossier.",
+    en: "Ask your contact person whether this may be added to the closed dossier. If not, deliver it in a new dossier.",
+};
+
+pub static DOSSIER_EXTENDED: Rule = Rule {
+    id: "dossier-extended",
+    severity: Severity::Warning,
+    sections: &[15],
+    summary: Text {
+        nl: "De bovenste map van een MDTO-supplement is onderdeel van een eerder geleverd dossier of record.",
+        en: "The top folder of an MDTO supplement is part of a dossier or record that was delivered before.",
+    },
+    why: Text {
+        nl: "Een dossier wordt afgesloten overgebracht, en krijgt daarna geen nieuwe inhoud.",
+        en: "A dossier is transferred closed, and gets no new content after that.",
+    },
+    fix: AGREE_ON_THE_ADDITION,
+    cases: &[Case {
+        key: "extended",
+        message: Text {
+            nl: "De bovenste map is onderdeel van “{target}”, een dossier of record dat al is geleverd.",
+            en: "The top folder is part of “{target}”, a dossier or record that has been delivered already.",
+        },
+        hint: AGREE_ON_THE_ADDITION,
+    }],
+};
+
 const ASK_FOR_THE_NUMBER: Text = Text {
     nl: "Controleer of het identificatiekenmerk van het archief het toegangsnummer is dat u van uw contactpersoon kreeg. Klopt het, vraag dan of die u als verzender registreert.",
     en: "Check that the archive's identifier is the number that your contact person gave you. If it is, ask them to register you as its sender.",
@@ -205,6 +288,29 @@ pub static ARCHIVE_OWNER: Rule = Rule {
         message: Text {
             nl: "Archief “{archive}” staat niet op naam van {sender}.",
             en: "Archive “{archive}” is not registered to {sender}.",
+        },
+        hint: ASK_FOR_THE_NUMBER,
+    }],
+};
+
+pub static ARCHIVE_UNCLAIMED: Rule = Rule {
+    id: "archive-unclaimed",
+    severity: Severity::Warning,
+    sections: &[8],
+    summary: Text {
+        nl: "Een verzender levert zelf aan een archief dat al inhoud heeft, en nog van geen verzender is.",
+        en: "A sender itself delivers to an archive that has content already, and is no sender’s yet.",
+    },
+    why: Text {
+        nl: "Een verkeerd toegangsnummer mag geen toegang geven tot het archief van een ander. De archiefinstelling geeft het archief aan een verzender door die te registreren, of door een levering vrij te geven.",
+        en: "A wrong archive number must not give access to someone else’s archive. Staff give the archive to a sender by registering that sender, or by releasing a delivery.",
+    },
+    fix: ASK_FOR_THE_NUMBER,
+    cases: &[Case {
+        key: "unclaimed",
+        message: Text {
+            nl: "Archief “{archive}” bestaat al, en staat nog niet op naam van {sender} of een andere verzender.",
+            en: "Archive “{archive}” exists already, and is not yet registered to {sender} or any other sender.",
         },
         hint: ASK_FOR_THE_NUMBER,
     }],

@@ -1,7 +1,5 @@
 //! A [`Description`] in the making, and what ToPX and MDTO do alike to fill it.
 
-use sha2::{Digest, Sha256};
-
 use super::{
     Context, Description, Located, Relation,
     findings::Findings,
@@ -9,7 +7,7 @@ use super::{
     tree::{MAIN, Node, OBJECT},
 };
 use crate::export::{
-    model::{Checksum, Identifier, Level, ObjectId, Standard},
+    model::{Checksum, Identifier, Level, ObjectId, Standard, key},
     profile::{Facts, Label},
     rules::{
         Severity,
@@ -206,15 +204,10 @@ pub fn aggregation_level(label: &str) -> Option<Level> {
 pub fn identifier(text: &str) -> Identifier {
     let text = text.trim();
     if text.len() > MAX_NORMALISED_BYTES {
-        return shortened(text);
+        return Identifier::new(&key(text));
     }
     let whole = Identifier::new(text);
-    if whole.as_str().len() <= MAX_TEXT_BYTES { whole } else { shortened(whole.as_str()) }
-}
-
-fn shortened(text: &str) -> Identifier {
-    let digest = hex::encode(Sha256::digest(text));
-    Identifier::new(&format!("{}…{digest}", &text[..text.floor_char_boundary(MAX_TEXT_BYTES / 2)]))
+    if whole.as_str().len() <= MAX_TEXT_BYTES { whole } else { Identifier::new(&key(whole.as_str())) }
 }
 
 /// Trimmed, and cut if it is very long.

@@ -11,12 +11,12 @@ use super::{Client, delivery::Delivery, failure::if_found};
 use crate::export::{
     checker::{
         Outcome,
-        supplement::{self, Earlier},
+        repeats::{self, Class, Earlier, Key, Known, Source},
     },
     model::{DeliveryId, Identifier, Level, ObjectId},
     profile::Profile,
     report::{Status, Summary},
-    rules::{Finding, supplement::ALREADY_DELIVERED},
+    rules::Finding,
 };
 
 /// Identifiers per request. At their longest in ToPX they stay within the limit on a JSON body.
@@ -62,11 +62,15 @@ impl Client {
         }))
     }
 
-    /// The findings that the service would make on dossiers and records that it already has.
+    /// The findings that the service would make on objects that it already has.
     pub async fn delivered_before(&self, outcome: &Outcome) -> anyhow::Result<Vec<Finding>> {
         let Some(archive) = &outcome.archive_id else { return Ok(Vec::new()) };
-        let entries = outcome.on_levels(Level::is_delivered_once);
-        let identifiers: Vec<_> = entries.flat_map(|(_, _, entry)| &entry.identifiers).map(|id| &id.value).collect();
+        // Any other file can only repeat a loose one. That is rare, and left to the service.
+        let objects = outcome.registrable().filter(|(_, class, _)| *class != Class::OtherFile);
+        let mut identifiers: Vec<_> =
+            objects.flat_map(|(_, _, entry)| &entry.identifiers).map(|id| &id.value).collect();
+        identifiers.sort_unstable();
+        identifiers.dedup();
         let mut found: Vec<Aggregation> = Vec::new();
         for batch in identifiers.chunks(BATCH) {
             let path = ["archives", archive.as_str(), "aggregations", "_search"];
@@ -74,13 +78,13 @@ impl Client {
             let Some(items) = if_found(search.await)? else { break };
             found.extend(items);
         }
-        let earlier = found.into_iter().filter(|it| it.level.is_delivered_once()).map(|it| Earlier {
-            id: ObjectId { value: it.identifier, source: it.source },
-            delivery: it.delivery_id.zip(it.delivery_name),
-            particulars: Default::default(),
+        let earlier = found.into_iter().map(|it| Earlier {
+            key: Key::of(&ObjectId { value: it.identifier, source: it.source }).into_owned(),
+            class: Class::of(it.level),
+            details: it.delivery_id.zip(it.delivery_name),
         });
-        let mut findings = supplement::compare(outcome, &earlier.collect(), &Default::default());
-        findings.retain(|finding| finding.rule.id == ALREADY_DELIVERED.id);
-        Ok(findings)
+        Ok(repeats::already_delivered(outcome, &Known::new(earlier.collect()), |delivery| {
+            delivery.as_ref().map_or(Source::Holdings, |(id, name)| Source::Delivery(*id, name))
+        }))
     }
 }

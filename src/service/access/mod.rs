@@ -11,7 +11,7 @@ pub use role::Role;
 
 use crate::{
     export::model::{Isil, text},
-    service::{Error, Result, delivery::events},
+    service::{Error, Result},
 };
 use queries::Token;
 
@@ -32,11 +32,6 @@ impl Caller {
 
     pub fn administrator(actor: &str) -> Self {
         Self { actor: actor.into(), role: Role::Admin, sender: None }
-    }
-
-    /// The service, acting by itself.
-    pub fn service() -> Self {
-        Self::administrator(events::SERVICE)
     }
 
     fn of(token: &Token) -> Option<Self> {

@@ -11,6 +11,19 @@ pub enum Cell<'a> {
     Text(Option<Cow<'a, str>>),
 }
 
+/// A `FROM` clause with the rows of `table` that meet `condition`, for each item `wanted.value` of
+/// the JSON array in `$1`. It makes one index probe per item, whatever the planner believes of the
+/// table's size. Do not let the statement persist: a plan from when the table was small would scan it.
+pub fn probe_each(connection: &AnyConnection, table: &str, condition: &str) -> String {
+    Dialect::of(connection).pick(
+        format!(
+            "json_array_elements(CAST($1 AS JSON)) AS wanted
+             CROSS JOIN LATERAL (SELECT * FROM {table} WHERE {condition} OFFSET 0) {table}"
+        ),
+        format!("json_each($1) AS wanted CROSS JOIN {table} ON {condition}"),
+    )
+}
+
 /// Few enough for SQLite's limit on parameters.
 const SQLITE_BATCH: usize = 500;
 

@@ -18,6 +18,8 @@ const MIGRATIONS: &[(&str, &str)] = &[
     ("monitoring", include_str!("../../../migrations/0006_monitoring.sql")),
     ("jobs", include_str!("../../../migrations/0007_jobs.sql")),
     ("intake jobs", include_str!("../../../migrations/0008_intake_jobs.sql")),
+    ("work as jobs", include_str!("../../../migrations/0009_work_as_jobs.sql")),
+    ("register", include_str!("../../../migrations/0010_register.sql")),
 ];
 
 pub fn migrator(dialect: Dialect) -> Migrator {

@@ -54,15 +54,17 @@ pub async fn list(connection: &mut AnyConnection, delivery: i64, paging: Paging)
         .bind(paging.rows())
         .fetch_all(connection)
         .await?;
-    Ok(paging.cut(rows.iter().map(from_row).collect::<Result<_>>()?, |event| event.number))
+    Ok(paging.cut(rows.iter().map(Event::from_row).collect::<Result<_>>()?, |event| event.number))
 }
 
-fn from_row(row: &AnyRow) -> Result<Event> {
-    Ok(Event {
-        number: row.try_get("number")?,
-        at: Time::from_millis(row.try_get("happened_at")?),
-        actor: row.try_get("actor")?,
-        action: row.try_get("action")?,
-        details: row.json("details")?.unwrap_or_default(),
-    })
+impl Event {
+    pub fn from_row(row: &AnyRow) -> Result<Self> {
+        Ok(Self {
+            number: row.try_get("number")?,
+            at: Time::from_millis(row.try_get("happened_at")?),
+            actor: row.try_get("actor")?,
+            action: row.try_get("action")?,
+            details: row.json("details")?.unwrap_or_default(),
+        })
+    }
 }

@@ -20,6 +20,9 @@ pub struct Delivery {
     pub id: DeliveryId,
     #[serde(flatten)]
     pub summary: Summary,
+    /// The first 20 other names under which the same bytes were sent again.
+    #[serde(default)]
+    pub other_names: Vec<String>,
     pub kind: Option<Kind>,
     pub channel: Channel,
     /// The number of files that the sender declared (§14).
@@ -32,10 +35,10 @@ pub struct Delivery {
     pub announced_bytes: Option<u64>,
     /// How much of the container has arrived.
     pub received_bytes: u64,
-    /// Why the transfer broke off, or what failed on our side in checking or releasing.
+    /// Why the transfer broke off, what failed on our side in checking or releasing, or what a check waits for.
     #[schema(value_type = Option<String>)]
     pub failure: Option<Text<String>>,
-    /// When a failed check or release is tried again. Without it, staff have to ask for that.
+    /// When a failed check or release is tried again. Without it, someone has to remove the cause first.
     pub retry_at: Option<Time>,
     pub fixity: Fixity,
     /// When the first byte arrived.
@@ -57,10 +60,36 @@ pub struct Delivery {
     /// How many findings of each rule are stored, in their order.
     #[serde(skip)]
     pub listed_findings: Vec<RuleCount>,
+    /// Whether staff delivered it on the sender's behalf.
     #[serde(skip)]
-    pub attempts: u64,
+    pub by_staff: bool,
     #[serde(skip)]
-    pub failures: u64,
+    pub handover: Handover,
+    /// Whether it was released anew after a package had vanished, which the e-Depot may have.
+    #[serde(skip)]
+    pub has_lost_package: bool,
+}
+
+/// How far the package of an accepted delivery is on its way to the e-Depot.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Handover {
+    /// There is no package, or none that can be handed over.
+    #[default]
+    Open,
+    /// The package may reach the e-Depot at any moment, or has done so.
+    Sealed,
+    /// The package is sealed, and the inbox shows no trace of it.
+    InDoubt,
+}
+
+impl Handover {
+    pub(super) fn as_column(self) -> Option<&'static str> {
+        match self {
+            Self::Open => None,
+            Self::Sealed => Some("sealed"),
+            Self::InDoubt => Some("in-doubt"),
+        }
+    }
 }
 
 /// Whether the archive had content before (§15).
@@ -130,6 +159,32 @@ pub struct Damage {
     pub file_count: u64,
 }
 
+/// The column `damage`. The API's JSON has the description in English only.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct StoredDamage {
+    #[serde(flatten)]
+    damage: Damage,
+    description_nl: Option<String>,
+}
+
+impl From<&Damage> for StoredDamage {
+    fn from(damage: &Damage) -> Self {
+        Self { damage: damage.clone(), description_nl: Some(damage.description.nl.clone()) }
+    }
+}
+
+impl From<StoredDamage> for Damage {
+    fn from(StoredDamage { damage, description_nl }: StoredDamage) -> Self {
+        Self { description: stored_text(damage.description.en, description_nl), ..damage }
+    }
+}
+
+/// Format 1 stored no Dutch.
+fn stored_text(en: String, nl: Option<String>) -> Text<String> {
+    Text { nl: nl.unwrap_or_else(|| en.clone()), en }
+}
+
 impl Delivery {
     pub fn status(&self) -> Status {
         self.summary.status
@@ -161,6 +216,30 @@ impl Delivery {
         }
     }
 
+    /// Whether it is not yet `released`, and the e-Depot may have it all the same.
+    pub fn may_be_in_e_depot(&self) -> bool {
+        self.status() == Status::Accepted && (self.handover != Handover::Open || self.has_lost_package)
+    }
+
+    /// Whether only the e-Depot can tell if it has this delivery.
+    pub fn is_in_doubt(&self) -> bool {
+        self.may_be_in_e_depot() && self.handover != Handover::Sealed && !self.is_in_progress()
+    }
+
+    pub fn takes_totals(&self) -> bool {
+        matches!(self.status(), Status::Accepted | Status::Rejected) && !self.may_be_in_e_depot()
+    }
+
+    pub fn can_be_withdrawn(&self) -> bool {
+        matches!(self.status(), Status::Accepted | Status::Failed)
+            && !self.is_in_progress()
+            && !self.may_be_in_e_depot()
+    }
+
+    pub fn can_be_purged(&self) -> bool {
+        self.is_stored() && matches!(self.status(), Status::Rejected | Status::Withdrawn | Status::Released)
+    }
+
     /// Reads a row of `SELECT * FROM deliveries`.
     pub fn from_row(row: &AnyRow) -> Result<Self> {
         let status = row.word("status", Status::parse)?;
@@ -183,7 +262,7 @@ impl Delivery {
             files: difference(summary.file_count, expected_files),
             bytes: difference(summary.content_bytes, expected_bytes),
         };
-        let kind = row.text("kind")?;
+        let (kind, handover, failure_nl) = (row.text("kind")?, row.text("handover")?, row.text("failure_nl")?);
         Ok(Self {
             id: row.word("id", |id| id.parse().ok())?,
             summary,
@@ -194,12 +273,12 @@ impl Delivery {
             totals_difference: (totals.files != 0 || totals.bytes != 0).then_some(totals),
             announced_bytes: row.count("announced_bytes")?,
             received_bytes: row.count("received_bytes")?.unwrap_or(0),
-            failure: row.text("failure")?.map(Text::verbatim),
+            failure: row.text("failure")?.map(|en| stored_text(en, failure_nl)),
             retry_at: row.time("retry_at")?,
             fixity: Fixity {
                 requested_at: row.time("fixity_requested_at")?,
                 checked_at: row.time("fixity_checked_at")?,
-                damage: row.json("damage")?,
+                damage: row.json::<StoredDamage>("damage")?.map(Damage::from),
             },
             received_at: Time::from_millis(row.try_get("received_at")?),
             stored_at: row.time("stored_at")?,
@@ -212,8 +291,13 @@ impl Delivery {
             number: row.try_get("number")?,
             entry_count: row.count("entry_count")?.unwrap_or(0),
             listed_findings: row.json("listed_findings")?.unwrap_or_default(),
-            attempts: row.count("attempts")?.unwrap_or(0),
-            failures: row.count("failures")?.unwrap_or(0),
+            other_names: row.json("other_names")?.unwrap_or_default(),
+            by_staff: row.flag("by_staff")?,
+            handover: [Handover::Sealed, Handover::InDoubt]
+                .into_iter()
+                .find(|known| known.as_column() == handover.as_deref())
+                .unwrap_or_default(),
+            has_lost_package: row.flag("lost_package")?,
         })
     }
 }

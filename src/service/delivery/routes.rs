@@ -126,7 +126,7 @@ pub async fn retry(
     Path(id): Path<DeliveryId>,
     wait: Wait,
 ) -> Result<(StatusCode, Json<Delivery>)> {
-    check::jobs::retry(&service, &caller, id).await?;
+    check::retry(&service, &caller, id).await?;
     let is_done = |delivery: &Delivery| delivery.status() != Status::Checking;
     let delivery = super::wait_until(&service, &caller, id, wait.patience(), is_done).await?;
     Ok((if wait.0.is_some() && is_done(&delivery) { StatusCode::OK } else { StatusCode::ACCEPTED }, Json(delivery)))

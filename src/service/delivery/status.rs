@@ -1,18 +1,22 @@
-//! Moves a delivery from its first byte to its verdict.
+//! Every change of a delivery's status, each with its event. `docs/architecture.md` has the statuses.
 //!
-//! Every step names the status and the holder that it expects, and says whether it took effect. So
-//! a replica whose lease ran out can no longer change what another has taken over.
+//! Call these in the transaction that does the rest of the work. One that gives a `bool` says
+//! whether the delivery had the status that it expects; the others need the delivery's lock.
 
-use sqlx::{AnyConnection, AssertSqlSafe};
+use serde_json::{Value, json};
+use sqlx::AnyConnection;
 
-use super::{Channel, Delivery, Kind};
+use super::{
+    Channel, Delivery, Handover, Kind,
+    events::{self, SERVICE},
+};
 use crate::{
     export::{
         checker::{Declared, RuleCount},
         model::{DeliveryId, Identifier, Isil, Text, Time},
-        report::{Status, Summary},
+        report::Summary,
     },
-    service::database::{Columns, Result, columns::to_json, integer, key},
+    service::database::{Result, columns::to_json, integer, key},
 };
 
 pub struct NewDelivery<'a> {
@@ -26,10 +30,11 @@ pub struct NewDelivery<'a> {
     pub announced_bytes: Option<u64>,
 }
 
-pub async fn begin(connection: &mut AnyConnection, new: NewDelivery<'_>, holder: &str) -> Result<Delivery> {
+/// A new delivery, which is `receiving`.
+pub(super) async fn begin(connection: &mut AnyConnection, new: NewDelivery<'_>, by_staff: bool) -> Result<Delivery> {
     let row = sqlx::query(
         "INSERT INTO deliveries (id, name, status, channel, sender, sender_key, archive_id, expected_files,
-                                 expected_bytes, announced_bytes, received_at, holder)
+                                 expected_bytes, announced_bytes, received_at, by_staff)
          VALUES ($1, $2, 'receiving', $3, $4, $5, $6, $7, $8, $9, $10, $11) RETURNING *",
     )
     .bind(new.id.to_string())
@@ -42,10 +47,48 @@ pub async fn begin(connection: &mut AnyConnection, new: NewDelivery<'_>, holder:
     .bind(new.declared.bytes.map(integer))
     .bind(new.announced_bytes.map(integer))
     .bind(Time::now().millis())
-    .bind(holder)
+    .bind(i64::from(by_staff))
     .fetch_all(connection)
     .await?;
     Delivery::from_row(row.first().ok_or(sqlx::Error::RowNotFound)?)
+}
+
+/// `receiving` to `checking`.
+pub(super) async fn store(
+    connection: &mut AnyConnection,
+    arrival: &Delivery,
+    actor: &str,
+    bytes: u64,
+    sha256: &str,
+) -> Result<bool> {
+    let query = sqlx::query(
+        "UPDATE deliveries SET status = 'checking', container_bytes = $2, received_bytes = $2, container_sha256 = $3,
+                               stored_at = $4
+         WHERE number = $1 AND status = 'receiving'",
+    );
+    let query = query.bind(arrival.number).bind(integer(bytes)).bind(sha256).bind(Time::now().millis());
+    let details = json!({"channel": arrival.channel, "containerBytes": bytes, "containerSha256": sha256});
+    change(connection, query, arrival, actor, "received", details).await
+}
+
+/// `receiving` to `interrupted`. `transfer` is the id that Digikoppeling knows it by.
+pub(super) async fn interrupt(
+    connection: &mut AnyConnection,
+    arrival: &Delivery,
+    received: u64,
+    reason: &Text<String>,
+    transfer: Option<uuid::Uuid>,
+) -> Result<bool> {
+    let query = sqlx::query(
+        "UPDATE deliveries SET status = 'interrupted', received_bytes = $2, failure = $3, failure_nl = $4
+         WHERE number = $1 AND status = 'receiving'",
+    );
+    let query = query.bind(arrival.number).bind(integer(received)).bind(&reason.en).bind(&reason.nl);
+    let mut details = json!({"reason": reason, "receivedBytes": received});
+    if let Some(transfer) = transfer {
+        details["transferId"] = json!(transfer);
+    }
+    change(connection, query, arrival, SERVICE, "interrupted", details).await
 }
 
 /// Records a transfer that failed before `qz` had all its bytes, as an `interrupted` delivery.
@@ -56,154 +99,48 @@ pub async fn record_broken_transfer(
     reason: &Text<String>,
     transfer: uuid::Uuid,
 ) -> Result<DeliveryId> {
-    let delivery = begin(connection, new, "").await?;
-    interrupt(connection, delivery.number, received, &reason.en).await?;
-    let_go(connection, delivery.number, "", false).await?;
-    let details = serde_json::json!({"reason": reason, "receivedBytes": received, "transferId": transfer});
-    super::events::append(connection, delivery.number, super::events::SERVICE, "interrupted", details).await?;
+    let delivery = begin(connection, new, false).await?;
+    interrupt(connection, &delivery, received, reason, Some(transfer)).await?;
     Ok(delivery.id)
 }
 
-pub async fn note_progress(connection: &mut AnyConnection, id: DeliveryId, bytes: u64) -> Result<()> {
-    sqlx::query("UPDATE deliveries SET received_bytes = $2 WHERE id = $1 AND status = 'receiving'")
-        .bind(id.to_string())
-        .bind(integer(bytes))
-        .execute(connection)
-        .await
-        .map(drop)
-}
-
-/// `receiving` to `checking`. With `keep`, the holder goes on to check it; without, it is queued.
-pub async fn store(
-    connection: &mut AnyConnection,
-    number: i64,
-    holder: &str,
-    (bytes, sha256): (u64, &str),
-    keep: bool,
-) -> Result<bool> {
-    let query = sqlx::query(
-        "UPDATE deliveries SET status = 'checking', container_bytes = $3, received_bytes = $3, container_sha256 = $4,
-                               stored_at = $5, holder = $6, attempts = $7
-         WHERE number = $1 AND holder = $2 AND status = 'receiving'",
-    )
-    .bind(number)
-    .bind(holder)
-    .bind(integer(bytes))
-    .bind(sha256)
-    .bind(Time::now().millis())
-    .bind(keep.then_some(holder))
-    .bind(i64::from(keep));
-    Ok(query.execute(connection).await?.rows_affected() == 1)
-}
-
-/// `receiving` to `interrupted`. It stays held until its bytes are removed.
-pub async fn interrupt(connection: &mut AnyConnection, number: i64, bytes: u64, reason: &str) -> Result<bool> {
-    let query = sqlx::query(
-        "UPDATE deliveries SET status = 'interrupted', received_bytes = $2, failure = $3
-         WHERE number = $1 AND status = 'receiving'",
-    );
-    Ok(query.bind(number).bind(integer(bytes)).bind(reason).execute(connection).await?.rows_affected() == 1)
-}
-
 /// Removes an arrival that turned out to repeat another delivery.
-pub async fn forget(connection: &mut AnyConnection, number: i64) -> Result<()> {
+pub(super) async fn forget(connection: &mut AnyConnection, arrival: &Delivery) -> Result<()> {
     let query = sqlx::query("DELETE FROM deliveries WHERE number = $1 AND status = 'receiving'");
-    query.bind(number).execute(connection).await.map(drop)
+    query.bind(arrival.number).execute(connection).await.map(drop)
 }
 
-/// Takes a delivery from its holder. With `refund`, the attempt that it was on does not count.
-pub async fn let_go(connection: &mut AnyConnection, number: i64, holder: &str, refund: bool) -> Result<()> {
-    sqlx::query(
-        "UPDATE deliveries SET holder = NULL, attempts = CASE WHEN attempts > 0 THEN attempts - $3 ELSE 0 END
-         WHERE number = $1 AND holder = $2 AND status <> 'receiving'",
-    )
-    .bind(number)
-    .bind(holder)
-    .bind(i64::from(refund))
-    .execute(connection)
-    .await
-    .map(drop)
-}
-
-/// The deliveries that `me` holds or whose holder is gone, each with that holder.
-pub async fn held_by_me_or_nobody(connection: &mut AnyConnection, me: &str) -> Result<Vec<(Delivery, String)>> {
-    let rows = sqlx::query(
-        "SELECT * FROM deliveries WHERE holder IS NOT NULL AND (holder = $1 OR holder NOT IN (SELECT id FROM replicas))",
-    )
-    .bind(me)
-    .fetch_all(connection)
-    .await?;
-    rows.iter().map(|row| Ok((Delivery::from_row(row)?, row.text("holder")?.unwrap_or_default()))).collect()
-}
-
-/// What the same sender stored before `this` for the same archive, and still awaits its verdict.
-const PREDECESSORS: &str = "SELECT 1 FROM deliveries other
-    WHERE other.archive_id = this.archive_id AND other.sender_key = this.sender_key AND other.status = 'checking'
-      AND (other.stored_at, other.number) < (this.stored_at, this.number)";
-
-/// The delivery that has waited longest for a check, of those without a predecessor.
-pub async fn next(connection: &mut AnyConnection) -> Result<Option<Delivery>> {
-    let sql = format!(
-        "SELECT * FROM deliveries this
-         WHERE status IN ('checking', 'failed') AND holder IS NULL AND (status = 'checking' OR retry_at <= $1)
-           AND NOT EXISTS ({PREDECESSORS})
-         ORDER BY stored_at, number LIMIT 1"
-    );
-    let row = sqlx::query(AssertSqlSafe(sql)).bind(Time::now().millis()).fetch_optional(connection).await?;
-    row.as_ref().map(Delivery::from_row).transpose()
-}
-
-pub async fn has_predecessor(connection: &mut AnyConnection, number: i64) -> Result<bool> {
-    let sql = format!("SELECT 1 FROM deliveries this WHERE number = $1 AND EXISTS ({PREDECESSORS})");
-    Ok(sqlx::query(AssertSqlSafe(sql)).bind(number).fetch_optional(connection).await?.is_some())
-}
-
-/// Takes a waiting delivery for one more attempt, if it is still as `waiting` has it.
-pub async fn claim(connection: &mut AnyConnection, waiting: &Delivery, holder: &str) -> Result<bool> {
-    let query = sqlx::query(
-        "UPDATE deliveries SET status = 'checking', holder = $2, attempts = attempts + 1, retry_at = NULL
-         WHERE number = $1 AND holder IS NULL AND status = $3 AND attempts = $4 AND failures = $5",
-    )
-    .bind(waiting.number)
-    .bind(holder)
-    .bind(waiting.status().as_str())
-    .bind(integer(waiting.attempts))
-    .bind(integer(waiting.failures));
-    Ok(query.execute(connection).await?.rows_affected() == 1)
-}
-
-pub struct Failure<'a> {
-    pub reason: &'a str,
+pub struct Failure {
+    pub reason: Text<String>,
+    /// Without it, someone has to remove the cause first.
     pub retry_at: Option<Time>,
-    /// Whether the container may be the cause, so that the attempt counts.
-    pub counts: bool,
 }
 
-/// `checking` to `failed`.
-pub async fn fail(connection: &mut AnyConnection, number: i64, holder: &str, failure: &Failure<'_>) -> Result<bool> {
-    let query = sqlx::query(
-        "UPDATE deliveries SET status = 'failed', holder = NULL, failure = $3, retry_at = $4,
-                               attempts = attempts - $5, failures = failures + 1
-         WHERE number = $1 AND holder = $2 AND status = 'checking'",
-    )
-    .bind(number)
-    .bind(holder)
-    .bind(failure.reason)
-    .bind(failure.retry_at.map(Time::millis))
-    .bind(i64::from(!failure.counts));
-    Ok(query.execute(connection).await?.rows_affected() == 1)
+/// `checking` to `failed`. A fault that goes on gets one event, not one per try.
+pub(super) async fn fail(connection: &mut AnyConnection, delivery: &Delivery, failure: &Failure) -> Result<()> {
+    let query = sqlx::query("UPDATE deliveries SET status = 'failed' WHERE number = $1");
+    query.bind(delivery.number).execute(&mut *connection).await?;
+    let is_news = is_new_reason(delivery, failure) || failure.retry_at.is_none();
+    set_failure(connection, delivery, failure, is_news.then_some("failed")).await
 }
 
-/// `failed` to `checking`, with a clean slate.
-pub async fn requeue(connection: &mut AnyConnection, number: i64) -> Result<bool> {
+/// `failed` to `checking`, for the next try. It keeps its `failure` until there is a verdict.
+pub(super) async fn resume_check(connection: &mut AnyConnection, delivery: &Delivery) -> Result<()> {
     let query = sqlx::query(
-        "UPDATE deliveries SET status = 'checking', attempts = 0, failures = 0, failure = NULL, retry_at = NULL
-         WHERE number = $1 AND status = 'failed'",
+        "UPDATE deliveries SET status = 'checking', retry_at = NULL WHERE number = $1 AND status = 'failed'",
     );
-    Ok(query.bind(number).execute(connection).await?.rows_affected() == 1)
+    query.bind(delivery.number).execute(connection).await.map(drop)
 }
 
-pub struct Verdict<'a> {
+/// `failed` to `checking`, because the cause is believed to be gone. The caller adds the event that says why.
+pub(super) async fn restart_check(connection: &mut AnyConnection, delivery: &Delivery) -> Result<bool> {
+    let query = sqlx::query(
+        "UPDATE deliveries SET status = 'checking', failure = NULL, retry_at = NULL WHERE number = $1 AND status = 'failed'",
+    );
+    Ok(query.bind(delivery.number).execute(connection).await?.rows_affected() == 1)
+}
+
+pub(super) struct Verdict<'a> {
     pub summary: &'a Summary,
     pub kind: Option<Kind>,
     pub listed_findings: &'a [RuleCount],
@@ -211,17 +148,19 @@ pub struct Verdict<'a> {
 }
 
 /// `checking` to `accepted` or `rejected`.
-pub async fn conclude(connection: &mut AnyConnection, number: i64, holder: &str, verdict: Verdict<'_>) -> Result<bool> {
+pub(super) async fn conclude(
+    connection: &mut AnyConnection,
+    delivery: &Delivery,
+    verdict: Verdict<'_>,
+) -> Result<bool> {
     let summary = verdict.summary;
-    debug_assert!(matches!(summary.status, Status::Accepted | Status::Rejected));
     let query = sqlx::query(
-        "UPDATE deliveries SET status = $3, archive_id = $4, kind = $5, file_count = $6, content_bytes = $7,
-                               warnings = $8, summary = $9, listed_findings = $10, entry_count = $11, checked_at = $12,
-                               holder = NULL, failure = NULL, retry_at = NULL
-         WHERE number = $1 AND holder = $2 AND status = 'checking'",
+        "UPDATE deliveries SET status = $2, archive_id = $3, kind = $4, file_count = $5, content_bytes = $6,
+                               warnings = $7, summary = $8, listed_findings = $9, entry_count = $10, checked_at = $11,
+                               failure = NULL, retry_at = NULL
+         WHERE number = $1 AND status = 'checking'",
     )
-    .bind(number)
-    .bind(holder)
+    .bind(delivery.number)
     .bind(summary.status.as_str())
     .bind(summary.archive_id.as_ref().map(|id| key(id.as_str()).into_owned()))
     .bind(verdict.kind.map(Kind::as_str))
@@ -232,5 +171,135 @@ pub async fn conclude(connection: &mut AnyConnection, number: i64, holder: &str,
     .bind(to_json(&verdict.listed_findings)?)
     .bind(integer(verdict.entry_count))
     .bind(Time::now().millis());
-    Ok(query.execute(connection).await?.rows_affected() == 1)
+    let details = json!({"errors": summary.errors, "warnings": summary.warnings, "notices": summary.notices});
+    change(connection, query, delivery, SERVICE, summary.status.as_str(), details).await
+}
+
+/// `accepted` or `failed` to `withdrawn`.
+pub(super) async fn withdraw(
+    connection: &mut AnyConnection,
+    delivery: &Delivery,
+    actor: &str,
+    reason: &str,
+) -> Result<()> {
+    let query = sqlx::query(
+        "UPDATE deliveries SET status = 'withdrawn', withdrawn_at = $2, withdrawal_reason = $3,
+                               release_requested_at = NULL, failure = NULL, retry_at = NULL
+         WHERE number = $1",
+    );
+    let query = query.bind(delivery.number).bind(Time::now().millis()).bind(reason);
+    change(connection, query, delivery, actor, "withdrawn", json!({"reason": reason})).await.map(drop)
+}
+
+/// It stays `accepted`.
+pub async fn request_release(connection: &mut AnyConnection, delivery: &Delivery, actor: &str) -> Result<()> {
+    let query = sqlx::query(
+        "UPDATE deliveries SET release_requested_at = $2, failure = NULL, retry_at = NULL WHERE number = $1",
+    );
+    let query = query.bind(delivery.number).bind(Time::now().millis());
+    change(connection, query, delivery, actor, "release-requested", json!({})).await.map(drop)
+}
+
+/// It stays `accepted`. A fault that goes on gets one event, not one per try.
+pub async fn fail_release(connection: &mut AnyConnection, delivery: &Delivery, failure: &Failure) -> Result<()> {
+    set_failure(connection, delivery, failure, is_new_reason(delivery, failure).then_some("release-failed")).await
+}
+
+/// It stays `accepted`. `has_lost_package` is as in [`Delivery`].
+pub async fn set_handover(
+    connection: &mut AnyConnection,
+    delivery: &Delivery,
+    handover: Handover,
+    has_lost_package: bool,
+) -> Result<()> {
+    let query =
+        sqlx::query("UPDATE deliveries SET handover = $2, lost_package = $3 WHERE number = $1").bind(delivery.number);
+    query.bind(handover.as_column()).bind(i64::from(has_lost_package)).execute(connection).await.map(drop)
+}
+
+/// Staff have found that the e-Depot does not have it. It is `accepted` as if no release had been asked for.
+pub async fn undo_release(
+    connection: &mut AnyConnection,
+    delivery: &Delivery,
+    actor: &str,
+    reason: &str,
+) -> Result<()> {
+    let query = sqlx::query(
+        "UPDATE deliveries SET handover = NULL, lost_package = 0, release_requested_at = NULL, failure = NULL, retry_at = NULL
+         WHERE number = $1",
+    );
+    change(connection, query.bind(delivery.number), delivery, actor, "release-undone", json!({"reason": reason}))
+        .await
+        .map(drop)
+}
+
+/// `accepted` to `released`. `package` is the details of the event.
+pub async fn release(connection: &mut AnyConnection, delivery: &Delivery, actor: &str, package: Value) -> Result<()> {
+    let query = sqlx::query(
+        "UPDATE deliveries SET status = 'released', released_at = $2, failure = NULL, retry_at = NULL WHERE number = $1",
+    );
+    let query = query.bind(delivery.number).bind(Time::now().millis());
+    change(connection, query, delivery, actor, "released", package).await.map(drop)
+}
+
+/// Replaces both declared totals. The status stays.
+pub(super) async fn enter_totals(
+    connection: &mut AnyConnection,
+    delivery: &Delivery,
+    actor: &str,
+    declared: Declared,
+) -> Result<()> {
+    let query = sqlx::query("UPDATE deliveries SET expected_files = $2, expected_bytes = $3 WHERE number = $1");
+    let query = query.bind(delivery.number).bind(declared.files.map(integer)).bind(declared.bytes.map(integer));
+    let details = json!({"expectedFiles": declared.files, "expectedBytes": declared.bytes});
+    change(connection, query, delivery, actor, "totals-entered", details).await.map(drop)
+}
+
+/// The container counts as removed. The status stays.
+pub(super) async fn purge(connection: &mut AnyConnection, delivery: &Delivery, actor: &str) -> Result<()> {
+    let query = sqlx::query("UPDATE deliveries SET purged_at = $2, fixity_requested_at = NULL WHERE number = $1");
+    let query = query.bind(delivery.number).bind(Time::now().millis());
+    let details = json!({"containerBytes": delivery.summary.container_bytes});
+    change(connection, query, delivery, actor, "purged", details).await.map(drop)
+}
+
+fn is_new_reason(delivery: &Delivery, failure: &Failure) -> bool {
+    delivery.failure.as_ref().is_none_or(|known| known.en != failure.reason.en)
+}
+
+async fn set_failure(
+    connection: &mut AnyConnection,
+    delivery: &Delivery,
+    failure: &Failure,
+    action: Option<&str>,
+) -> Result<()> {
+    let Failure { reason, retry_at } = failure;
+    let query = sqlx::query("UPDATE deliveries SET failure = $2, failure_nl = $3, retry_at = $4 WHERE number = $1");
+    let query = query.bind(delivery.number).bind(&reason.en).bind(&reason.nl).bind(retry_at.map(Time::millis));
+    query.execute(&mut *connection).await?;
+    let Some(action) = action else { return Ok(()) };
+    events::append(
+        connection,
+        delivery.number,
+        SERVICE,
+        action,
+        json!({"reason": reason, "willRetry": retry_at.is_some()}),
+    )
+    .await
+}
+
+/// Runs an update and, if it took effect, appends its event.
+async fn change(
+    connection: &mut AnyConnection,
+    update: sqlx::query::Query<'_, sqlx::Any, sqlx::any::AnyArguments>,
+    delivery: &Delivery,
+    actor: &str,
+    action: &str,
+    details: Value,
+) -> Result<bool> {
+    let is_changed = update.execute(&mut *connection).await?.rows_affected() == 1;
+    if is_changed {
+        events::append(connection, delivery.number, actor, action, details).await?;
+    }
+    Ok(is_changed)
 }

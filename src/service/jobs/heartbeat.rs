@@ -83,6 +83,5 @@ async fn beat(service: &Service, strike_at: Option<Instant>) -> Result<()> {
         tracing::warn!("a replica lost its lease, and its work is taken over");
         service.announce_change();
     }
-    crate::service::delivery::receive::recovery::note_progress(service, &mut connection).await?;
     Ok(())
 }

@@ -15,13 +15,9 @@ mod repeat;
 mod replicas;
 mod worker;
 
-#[allow(unused_imports)]
 pub use backoff::Backoff;
 pub use heartbeat::{join, leave};
-#[allow(unused_imports)]
 pub use lease::{Lease, Running, hold, is_running_here};
-#[allow(unused_imports)]
 pub use queries::{NewJob, cancel, enqueue, enqueue_once, is_held};
 pub use repeat::{repeat, repeat_steadily};
-#[allow(unused_imports)]
 pub use worker::{Job, Order, Policy, work_on};

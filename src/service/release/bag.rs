@@ -11,6 +11,10 @@ use crate::{
 };
 
 pub const PAYLOAD: &str = "data";
+pub const DECLARATION: &str = "bagit.txt";
+pub const INFO: &str = "bag-info.txt";
+pub const PAYLOAD_MANIFEST: &str = "manifest-sha256.txt";
+pub const TAG_MANIFEST: &str = "tagmanifest-sha256.txt";
 
 /// What file systems allow, in bytes.
 const LONGEST_NAME: usize = 255;
@@ -65,18 +69,23 @@ pub fn tag_files(delivery: &Delivery, payload: &[Written]) -> [(&'static str, St
         ("Payload-Oxum", format!("{bytes}.{}", payload.len())),
     ];
     [
-        ("bagit.txt", format!("BagIt-Version: {version}\nTag-File-Character-Encoding: UTF-8\n")),
-        ("bag-info.txt", info.iter().map(|(label, value)| format!("{label}: {}\n", printable(value))).collect()),
-        ("manifest-sha256.txt", listing(payload)),
+        (DECLARATION, format!("BagIt-Version: {version}\nTag-File-Character-Encoding: UTF-8\n")),
+        (INFO, info.iter().map(|(label, value)| format!("{label}: {}\n", printable(value))).collect()),
+        (PAYLOAD_MANIFEST, listing(payload)),
     ]
 }
 
 pub fn tag_manifest(tag_files: &[Written]) -> (&'static str, String) {
-    ("tagmanifest-sha256.txt", listing(tag_files))
+    (TAG_MANIFEST, listing(tag_files))
 }
 
 fn listing(files: &[Written]) -> String {
     files.iter().map(|file| format!("{}  {}\n", hex::encode(file.sha256), file.path)).collect()
+}
+
+/// The paths in a manifest of ours, each with its digest in hex.
+pub fn listed(manifest: &str) -> impl Iterator<Item = (&str, &str)> {
+    manifest.lines().filter_map(|line| line.split_once("  ")).map(|(sha256, path)| (path, sha256))
 }
 
 #[cfg(test)]

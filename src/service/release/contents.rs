@@ -1,15 +1,13 @@
 //! What goes in a package, as the database has it.
 
-use super::{
-    manifest::{Grouping, Manifest},
-    queries,
-};
+use super::manifest::{Grouping, Manifest};
 use crate::{
-    export::{checker::Span, model::Level},
+    export::checker::Span,
     service::{
         Result,
         database::Database,
-        delivery::{Delivery, Kind, decisions::archive_of, lists},
+        delivery::{Delivery, Kind, lists},
+        register,
         settings::ReleaseFormat,
     },
 };
@@ -32,24 +30,25 @@ pub struct Tree {
 impl Contents {
     pub async fn gather(database: &Database, delivery: &Delivery, format: ReleaseFormat) -> Result<Self> {
         let mut connection = database.read().await?;
-        let archive = archive_of(&mut connection, delivery).await?;
-        let has_archive = queries::archive_in_e_depot(&mut connection, archive).await?;
-        let has_entries = queries::groupings_in_e_depot(&mut connection, delivery.number).await?;
+        let in_e_depot = register::in_e_depot(&mut connection, delivery).await?;
+        let mut marks = in_e_depot.groupings.into_iter();
         let mut groupings = Vec::new();
         let mut tree = (format == ReleaseFormat::Bagit).then(Tree::default);
         let mut next = 0;
         while next < delivery.entry_count {
             let numbers = next..lists::rest_of_row(next).end.min(delivery.entry_count);
             next = numbers.end;
-            let entries = lists::entries(&mut connection, delivery.number, numbers.clone()).await?;
-            for (number, entry) in numbers.zip(entries) {
+            let entries = lists::entries(&mut connection, delivery.number, numbers).await?;
+            for entry in entries {
                 if let Some(level) = entry.level.filter(|level| level.is_grouping()) {
                     groupings.push(Grouping {
                         level,
                         path: entry.path.clone(),
                         identifiers: entry.identifiers,
                         title: entry.title,
-                        already_in_e_depot: has_entries.contains(&number) || (level == Level::Archive && has_archive),
+                        already_in_e_depot: marks
+                            .next()
+                            .ok_or_else(|| anyhow::anyhow!("the register lacks a series of this delivery"))?,
                     });
                 }
                 if let Some(tree) = &mut tree {
@@ -61,7 +60,7 @@ impl Contents {
                 }
             }
         }
-        let kind = if has_archive { Kind::Supplement } else { Kind::Initial };
+        let kind = if in_e_depot.anything { Kind::Supplement } else { Kind::Initial };
         Ok(Self { manifest: Manifest { delivery: delivery.clone(), format, kind, groupings }, tree })
     }
 }

@@ -40,7 +40,7 @@ pub struct Payload {
     pub not_unpacked_because: Option<String>,
 }
 
-#[derive(Clone, Copy, Serialize)]
+#[derive(Clone, Copy, PartialEq, Serialize, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum PayloadType {
     Container,

@@ -1,4 +1,4 @@
-//! Stages a package in the inbox, and proves that it holds what was sent.
+//! Stages a package in the inbox, from a container that it finds to be what was sent.
 
 use std::{
     fs::File,
@@ -18,10 +18,17 @@ use super::{
     inbox::{self, Attempt, Inbox, MANIFEST},
     manifest::{Manifest, Payload, PayloadType},
 };
-use crate::{export::checker::Span, service::settings::ReleaseFormat};
+use crate::{
+    export::checker::Span,
+    service::{delivery::Damage, settings::ReleaseFormat},
+};
 
 /// Files under way at once. To a bucket or a share, each is mostly waiting.
 const AT_ONCE: usize = 8;
+
+pub fn pool() -> io::Result<rayon::ThreadPool> {
+    rayon::ThreadPoolBuilder::new().num_threads(AT_ONCE).build().map_err(io::Error::other)
+}
 
 /// Its methods block.
 pub struct Packer {
@@ -35,7 +42,7 @@ pub enum Packed {
     /// With the details of the `released` event.
     Staged(serde_json::Value),
     /// The container is not what was sent.
-    Damaged(String),
+    Damaged(Damage),
 }
 
 /// A file of the package.
@@ -47,15 +54,14 @@ pub struct Written {
 
 impl Packer {
     pub fn pack(&self, contents: Contents) -> io::Result<Packed> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(AT_ONCE).build().map_err(io::Error::other)?;
-        pool.install(|| self.pack_on_pool(contents))
+        pool()?.install(|| self.pack_on_pool(contents))
     }
 
     fn pack_on_pool(&self, Contents { manifest, tree }: Contents) -> io::Result<Packed> {
         let summary = &manifest.delivery.summary;
         let (size, sent) = (self.container.metadata()?.len(), summary.container_bytes.unwrap_or_default());
         if size != sent {
-            return Ok(Packed::Damaged(format!("the container holds {size} bytes, and {sent} were sent")));
+            return Ok(Packed::Damaged(Damage::other_size(size, sent)));
         }
         inbox::drop_from_cache(&self.container);
         let whole = Span { offset: 0, size };
@@ -82,7 +88,7 @@ impl Packer {
         };
         let sha256 = hex::encode(sha256);
         if Some(&sha256) != summary.container_sha256.as_ref() {
-            return Ok(Packed::Damaged(format!("the container's SHA-256 has become {sha256}")));
+            return Ok(Packed::Damaged(Damage::other_digest(&sha256)));
         }
         self.complete(&manifest, &payload, files).map(Packed::Staged)
     }
@@ -110,7 +116,7 @@ impl Packer {
         }
     }
 
-    /// Adds what describes the payload, and reads everything back.
+    /// Adds what describes the payload.
     fn complete(
         &self,
         manifest: &Manifest,
@@ -128,7 +134,6 @@ impl Packer {
             files.extend(tags.into_iter().filter(|tag| tag.path != MANIFEST));
         }
         self.inbox.finish(&self.attempt, &text, files.len())?;
-        files.par_iter().try_for_each(|file| self.verify(file))?;
         Ok(json!({
             "package": self.inbox.package_name(&self.attempt),
             "format": manifest.format,
@@ -153,15 +158,6 @@ impl Packer {
         let mut source = Section { container: &self.container, rest: span, seen: Hasher::new(&self.stopping) };
         take(&mut BufReader::with_capacity(span.size.min(256 << 10) as usize, &mut source))?;
         Ok(source.seen.digest())
-    }
-
-    fn verify(&self, file: &Written) -> io::Result<()> {
-        let mut hasher = Hasher::new(&self.stopping);
-        self.inbox.read_file(&self.attempt, &file.path, &mut hasher)?;
-        if hasher.digest() != file.sha256 {
-            return Err(io::Error::other(format!("the inbox gives other bytes than were written to {:?}", file.path)));
-        }
-        Ok(())
     }
 }
 

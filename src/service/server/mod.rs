@@ -8,7 +8,7 @@ use std::future::Future;
 use anyhow::Context;
 use listener::Listener;
 
-use crate::service::{Service, delivery::retention, intake, monitoring, pages, release, settings::Settings};
+use crate::service::{Service, intake, monitoring, pages, settings::Settings};
 
 /// A service that is bound to its address.
 pub struct Server {
@@ -23,8 +23,6 @@ impl Server {
         intake::drop::start(&service).await.context("the drop folder")?;
         intake::tus::start(&service).await.context("resumable uploads")?;
         intake::digikoppeling::start(&service).await.context("Digikoppeling")?;
-        release::start(&service, release::inbox::open(&service.settings).context("the inbox")?);
-        retention::start(&service);
         monitoring::start(&service).await.context("monitoring")?;
         pages::check_settings(&service.settings).context("the pages")?;
         Ok(Self { service, listener })

@@ -7,12 +7,13 @@ use utoipa::openapi::OpenApi;
 use crate::service::{
     Service, access, delivery,
     http::{headers, openapi, problem},
-    intake, monitoring, pages, register,
+    intake, monitoring, pages, register, release,
 };
 
 fn api() -> (Router<Service>, OpenApi) {
     let (routes, document) = intake::post::routes::routes()
         .merge(delivery::routes::routes())
+        .merge(release::routes::routes())
         .merge(register::archives::routes::routes())
         .merge(register::profiles::routes::routes())
         .merge(register::holdings::routes::routes())

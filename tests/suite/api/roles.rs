@@ -45,6 +45,7 @@ const ROUTES: &[(&str, For)] = &[
     ("PUT /v1/deliveries/{id}/totals", For::Staff),
     ("POST /v1/deliveries/{id}/withdraw", For::Staff),
     ("POST /v1/deliveries/{id}/release", For::Staff),
+    ("POST /v1/deliveries/{id}/handover", For::Staff),
     ("DELETE /v1/deliveries/{id}/container", For::Staff),
     ("POST /v1/deliveries/{id}/fixity", For::Staff),
     ("POST /v1/deliveries/{id}/retry", For::Staff),
@@ -56,6 +57,10 @@ const ROUTES: &[(&str, For)] = &[
     ("GET /v1/archives/{archiveId}/profile", For::Owner),
     ("GET /v1/archives/{archiveId}/holdings", For::Owner),
     ("POST /v1/archives/{archiveId}/holdings", For::Staff),
+    ("POST /v1/archives/{archiveId}/holdings/remove", For::Staff),
+    ("GET /v1/archives/{archiveId}/imports", For::Staff),
+    ("POST /v1/archives/{archiveId}/imports/{importId}/undo", For::Staff),
+    ("GET /v1/archives/{archiveId}/events", For::Staff),
     ("PATCH /v1/archives/{archiveId}", For::Staff),
     ("PUT /v1/archives/{archiveId}", For::Staff),
     ("GET /v1/profiles", For::Parties),
@@ -145,6 +150,7 @@ impl Scene {
             .replace("/transfers/{id}", &format!("/transfers/{}", self.transfer))
             .replace("/tokens/{id}", &format!("/tokens/{}", text(&self.revoked["id"])))
             .replace("{archiveId}", "2.16.1")
+            .replace("{importId}", "1")
             .replace("{number}", "4")
             .replace("{name}", "tmlo");
         assert!(!path.contains('{'), "the scene has nothing for {template}");

@@ -123,7 +123,7 @@ fn a_replica_that_wakes_after_a_takeover_changes_nothing() {
     let stall = Stall::of(&frozen, &export);
     request_release(&frozen, &delivery).expect(202);
     wait_until("the release to be taken", || {
-        psql(frozen.setup.database_url.as_ref().unwrap(), "SELECT COUNT(holder) FROM releases").trim() == "1"
+        psql(frozen.setup.database_url.as_ref().unwrap(), "SELECT COUNT(attempt) FROM releases").trim() == "1"
     });
     frozen.signal(Signal::STOP);
     stall.restore();

@@ -39,11 +39,18 @@ fn holdings_guard_against_a_second_delivery(db: Db) {
     assert_eq!((&archive["title"], archive["series"].as_array().unwrap().len()), (&json!("Gemeente Voorbeeld"), 2));
     sender.get(HOLDINGS).problem(404);
 
-    sender.deliver(&Export::sample(ARCHIVE)).assert_rejected(&["already-delivered"]);
-    sender.deliver(&Export::sample_in(Standard::Mdto, ARCHIVE)).assert_rejected(&["already-delivered"]);
-    sender.deliver(&Export::topx(ARCHIVE).series("T").series("T/S").case("T/S/D2")).assert_rejected(&["series-moved"]);
-    let supplement = sender.deliver(&Export::topx(ARCHIVE).series("S").case("S/D2")).assert_accepted(&[]);
+    sender.deliver(&Export::sample(ARCHIVE)).assert_rejected(&["already-delivered", "archive-unclaimed"]);
+    sender
+        .deliver(&Export::sample_in(Standard::Mdto, ARCHIVE))
+        .assert_rejected(&["already-delivered", "archive-unclaimed"]);
+    sender
+        .deliver(&Export::topx(ARCHIVE).series("T").series("T/S").case("T/S/D2"))
+        .assert_rejected(&["series-moved", "archive-unclaimed"]);
+    let supplement =
+        sender.deliver(&Export::topx(ARCHIVE).series("S").case("S/D2")).assert_accepted(&["archive-unclaimed"]);
     assert_eq!(supplement["kind"], "supplement");
+    sender.get(HOLDINGS).problem(404);
+    release(&staff, &supplement).expect(200);
     sender.get(HOLDINGS).expect(200);
 }
 
@@ -92,8 +99,11 @@ fn an_export_can_be_imported_here_and_elsewhere(db: Db) {
     };
     assert_eq!(without_delivery(&again), without_delivery(&exported));
     let sender = elsewhere.sender(SENDER);
-    assert_eq!(sender.deliver(&dossiers(Export::topx(ARCHIVE))).assert_rejected(&["already-delivered"])["errors"], 10);
-    sender.deliver(&long).assert_rejected(&["already-delivered"]);
+    assert_eq!(
+        sender.deliver(&dossiers(Export::topx(ARCHIVE))).assert_rejected(&["already-delivered", "archive-unclaimed"])["errors"],
+        10
+    );
+    sender.deliver(&long).assert_rejected(&["already-delivered", "archive-unclaimed"]);
 }
 
 fn holdings_and_deliveries_do_not_contradict_each_other(db: Db) {
@@ -120,7 +130,10 @@ fn a_source_tells_equal_identifiers_apart() {
     let list =
         "identificatiekenmerk,aggregatieniveau,identificatieBron\nD1,Dossier,Elders\nD1,Archiefstuk,Ook elders\n";
     assert_eq!(counts(import(&service, HOLDINGS, list)), [2, 2, 0, 0]);
-    service.sender(SENDER).deliver(&Export::sample(ARCHIVE)).assert_rejected(&["already-delivered"]);
+    service
+        .sender(SENDER)
+        .deliver(&Export::sample(ARCHIVE))
+        .assert_rejected(&["already-delivered", "archive-unclaimed"]);
     accepted(&service, &Export::sample_in(Standard::Mdto, ARCHIVE));
 }
 

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     export::{
         checker::{Outcome, Span},
-        model::EntryPath,
+        model::{EntryPath, text},
         rules::{
             Finding,
             virus::{VIRUS_FOUND, VIRUS_UNSCANNED},
@@ -60,5 +60,11 @@ fn finding(answer: Answer, path: &EntryPath, span: Span) -> Option<Finding> {
 }
 
 fn scanner_fault(error: io::Error) -> Fault {
-    Fault::Passing { reason: "the virus scanner does not answer as it should".into(), cause: error.to_string() }
+    Fault::Passing {
+        reason: text!(
+            "de virusscanner antwoordt niet zoals het hoort",
+            "the virus scanner does not answer as it should"
+        ),
+        cause: error.to_string(),
+    }
 }

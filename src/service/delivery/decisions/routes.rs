@@ -1,23 +1,22 @@
 //! What staff decide on a delivery. Each route answers with the delivery.
 
-use axum::{extract::State, http::StatusCode};
+use axum::extract::State;
 use serde::Deserialize;
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
 use crate::{
-    export::{checker::Declared, model::DeliveryId, report::Status},
+    export::{checker::Declared, model::DeliveryId},
     service::{
-        Error, Result, Service,
+        Result, Service,
         access::Staff,
-        delivery::{self, Delivery, retention},
-        http::{Json, Path, Routes, Wait},
-        release,
+        delivery::{Delivery, retention},
+        http::{Json, Path, Routes},
     },
 };
 
 pub fn routes() -> Routes {
-    Routes::new().routes(routes!(totals)).routes(routes!(release)).routes(routes!(withdraw)).routes(routes!(purge))
+    Routes::new().routes(routes!(totals)).routes(routes!(withdraw)).routes(routes!(purge))
 }
 
 /// The totals of §14, without sidecars. One that is null or left out is not declared.
@@ -47,35 +46,6 @@ pub async fn totals(
     super::enter_totals(&service, &caller, id, declared).await.map(Json)
 }
 
-/// Release a delivery to the e-Depot
-///
-/// For staff. The export is put in the inbox once, whatever happens meanwhile.
-#[utoipa::path(post, path = "/v1/deliveries/{id}/release", operation_id = "releaseDelivery", tag = "deliveries",
-    params(("id" = DeliveryId, Path),
-        ("Prefer" = Option<String>, Header, description = "`wait=N`: wait up to N seconds for the release")),
-    responses(
-        (status = 200, description = "It is released", body = Delivery),
-        (status = 202, description = "The release follows. If `failure` is set, it is tried again at `retryAt`", body = Delivery),
-        (status = 409, description = "The delivery is not accepted, is damaged, differs from its declared totals, \
-            or builds on one that is not released"),
-    ))]
-pub async fn release(
-    Staff(caller): Staff,
-    State(service): State<Service>,
-    Path(id): Path<DeliveryId>,
-    wait: Wait,
-) -> Result<(StatusCode, Json<Delivery>)> {
-    let mut delivery = release::request(&service, &caller, id).await?;
-    if let Some(patience) = wait.0 {
-        delivery = delivery::wait_until(&service, &caller, id, patience, |delivery| !delivery.is_in_progress()).await?;
-    }
-    match &delivery.failure {
-        _ if delivery.status() == Status::Released => Ok((StatusCode::OK, Json(delivery))),
-        Some(reason) if delivery.retry_at.is_none() => Err(Error::Conflict(reason.clone())),
-        _ => Ok((StatusCode::ACCEPTED, Json(delivery))),
-    }
-}
-
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Withdrawal {
@@ -84,14 +54,14 @@ pub struct Withdrawal {
     reason: String,
 }
 
-/// Withdraw an accepted delivery
+/// Withdraw an accepted or failed delivery
 ///
 /// For staff. Its identifiers are free again.
 #[utoipa::path(post, path = "/v1/deliveries/{id}/withdraw", operation_id = "withdrawDelivery", tag = "deliveries",
     params(("id" = DeliveryId, Path)), request_body = Withdrawal,
     responses(
         (status = 200, description = "It is withdrawn", body = Delivery),
-        (status = 409, description = "The delivery is not accepted, or is being released"),
+        (status = 409, description = "The delivery is neither accepted nor failed, or is being released"),
     ))]
 pub async fn withdraw(
     Staff(caller): Staff,

@@ -13,7 +13,7 @@ use serde_json::json;
 
 use super::Part;
 use crate::{
-    export::model::{DeliveryId, untranslated},
+    export::model::{DeliveryId, text},
     service::{
         Error, Result, Service,
         access::{Caller, Party},
@@ -93,7 +93,7 @@ async fn download(
     );
     let Ok(range) = wanted_range(&headers, &tag, span.size) else {
         let problem =
-            Problem::new(StatusCode::RANGE_NOT_SATISFIABLE, untranslated(format!("there are {} bytes", span.size)));
+            Problem::new(StatusCode::RANGE_NOT_SATISFIABLE, text!("er zijn {} bytes", "there are {} bytes", span.size));
         return Ok(([(header::CONTENT_RANGE, format!("bytes */{}", span.size))], problem).into_response());
     };
     let Range { start, end } = range.clone().unwrap_or(0..span.size);

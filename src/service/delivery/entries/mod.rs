@@ -13,7 +13,7 @@ use super::{
 use crate::{
     export::{
         checker::Span,
-        model::{Algorithm, Level, ObjectId, untranslated},
+        model::{Algorithm, Level, ObjectId, text},
     },
     service::{
         Error, Result, Service,
@@ -130,24 +130,34 @@ async fn stored_entry(service: &Service, delivery: &Delivery, number: u64) -> Re
     lists::entries(&mut *service.database.read().await?, delivery.number, numbers)
         .await?
         .pop()
-        .ok_or(Error::NotFound(untranslated("entry")))
+        .ok_or_else(|| Error::NotFound(text!("map of bestand", "entry")))
 }
 
 /// The name or path of a part, and where its bytes are in the container.
 pub async fn locate_part(service: &Service, delivery: &Delivery, part: Part) -> Result<(String, Span)> {
     if delivery.purged_at.is_some() {
-        return Err(Error::Gone(untranslated("the container of this delivery has been purged")));
+        return Err(Error::Gone(text!(
+            "de container van deze levering is opgeruimd",
+            "the container of this delivery has been purged"
+        )));
     }
-    let size =
-        delivery.summary.container_bytes.ok_or(Error::NotFound(untranslated("container: it did not arrive whole")))?;
+    let size = delivery.summary.container_bytes.ok_or_else(|| {
+        Error::NotFound(text!("container; die is niet heel aangekomen", "container: it did not arrive whole"))
+    })?;
     match part {
         Part::Container => Ok((delivery.name().into(), Span { offset: 0, size })),
-        Part::Sidecar(number) => {
-            stored_entry(service, delivery, number).await?.sidecar.ok_or(Error::NotFound(untranslated("sidecar")))
-        }
+        Part::Sidecar(number) => stored_entry(service, delivery, number)
+            .await?
+            .sidecar
+            .ok_or_else(|| Error::NotFound(text!("metadatabestand", "sidecar"))),
         Part::Content(number) => {
             let entry = stored_entry(service, delivery, number).await?;
-            Ok((entry.path, entry.content.ok_or(Error::NotFound(untranslated("file: this entry is a folder")))?))
+            Ok((
+                entry.path,
+                entry
+                    .content
+                    .ok_or_else(|| Error::NotFound(text!("bestand; dit is een map", "file: this entry is a folder")))?,
+            ))
         }
     }
 }

@@ -12,7 +12,7 @@ use utoipa_axum::routes;
 use super::FindingFilter;
 use crate::{
     export::{
-        model::{DeliveryId, Language, untranslated},
+        model::{DeliveryId, Language, text},
         report::WordedFinding,
         rules::{self, Severity},
     },
@@ -67,7 +67,10 @@ pub async fn list(
     let delivery = delivery::get(&service, &caller, id).await?;
     // An empty list would read as "no such faults".
     if let Some(rule) = query.rule.as_ref().filter(|rule| rules::find(rule).is_none()) {
-        return Err(Error::Invalid(untranslated(format!("there is no rule {rule:?}; /v1/rules lists them"))));
+        return Err(Error::Invalid(text!(
+            "er is geen regel {rule:?}; /v1/rules noemt ze allemaal",
+            "there is no rule {rule:?}; /v1/rules lists them"
+        )));
     }
     let filter = FindingFilter { severity: query.severity, rule: query.rule };
     let page = super::list(&service, &delivery, &filter, paging(query.cursor.as_deref(), query.limit)?).await?;

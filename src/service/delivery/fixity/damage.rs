@@ -5,15 +5,14 @@ use std::{collections::HashSet, fs::File, io, os::unix::fs::FileExt};
 use sha2::{Digest, Sha256};
 
 use crate::{
-    export::{checker::Span, model::Algorithm},
+    export::{
+        checker::Span,
+        model::{Algorithm, Text, text},
+    },
     service::delivery::{Damage, lists::StoredEntry},
 };
 
 const FILES_NAMED: usize = 1000;
-
-pub fn without_files(description: &str) -> Damage {
-    Damage { description: crate::export::model::untranslated(description), files: Vec::new(), file_count: 0 }
-}
 
 /// Hashes the whole file. It gives up with `Interrupted` once `stop` says so.
 pub fn sha256_of(file: &File, stop: &dyn Fn() -> bool) -> io::Result<[u8; 32]> {
@@ -23,6 +22,29 @@ pub fn sha256_of(file: &File, stop: &dyn Fn() -> bool) -> io::Result<[u8; 32]> {
 }
 
 impl Damage {
+    /// It names no files yet.
+    pub fn new(description: Text<String>) -> Self {
+        Self { description, files: Vec::new(), file_count: 0 }
+    }
+
+    pub fn missing() -> Self {
+        Self::new(text!("de container ontbreekt in de quarantaine", "the container is missing from the quarantine"))
+    }
+
+    pub fn other_size(size: u64, sent: u64) -> Self {
+        Self::new(text!(
+            "de container bevat {size} bytes, en er zijn er {sent} verstuurd",
+            "the container holds {size} bytes, and {sent} were sent"
+        ))
+    }
+
+    pub fn other_digest(sha256: &str) -> Self {
+        Self::new(text!(
+            "de SHA-256 van de container is {sha256} geworden",
+            "the container's SHA-256 has become {sha256}"
+        ))
+    }
+
     /// Adds the files and sidecars among `entries` whose bytes changed. `never_matched` holds the
     /// paths whose checksum was wrong from the start, of which nothing can be said.
     pub fn locate(

@@ -2,16 +2,17 @@
 
 use sqlx::AnyConnection;
 
+use super::jobs::FIXITY;
 use crate::{
     export::model::Time,
     service::{
         database::{Result, columns::to_json},
-        delivery::{Damage, Delivery},
+        delivery::{Damage, record::StoredDamage},
     },
 };
 
-/// The most that [`due`] gives at a time.
-pub const BATCH: i64 = 100;
+/// The most containers that are queued at a time.
+const BATCH: i64 = 100;
 
 /// Asks for a check of one stored container or of all, and says how many that is.
 pub async fn request(connection: &mut AnyConnection, delivery: Option<i64>) -> Result<u64> {
@@ -22,40 +23,32 @@ pub async fn request(connection: &mut AnyConnection, delivery: Option<i64>) -> R
     Ok(query.bind(Time::now().millis()).bind(delivery).execute(connection).await?.rows_affected())
 }
 
-/// The containers that were asked for, then those last hashed before `overdue`, as far as no other
-/// living replica is at them.
-pub async fn due(connection: &mut AnyConnection, me: &str, overdue: Option<Time>) -> Result<Vec<Delivery>> {
-    let rows = sqlx::query(
-        "SELECT * FROM deliveries
-         WHERE stored_at IS NOT NULL AND purged_at IS NULL AND status <> 'checking'
-           AND (fixity_requested_at IS NOT NULL OR COALESCE(fixity_checked_at, stored_at) < $2)
-           AND (fixity_holder IS NULL OR fixity_holder = $1 OR fixity_holder NOT IN (SELECT id FROM replicas))
-         ORDER BY COALESCE(fixity_requested_at, 0) DESC, COALESCE(fixity_checked_at, stored_at) LIMIT $3",
-    )
-    .bind(me)
-    .bind(overdue.map_or(i64::MIN, Time::millis))
-    .bind(BATCH)
-    .fetch_all(connection)
-    .await?;
-    rows.iter().map(Delivery::from_row).collect()
+/// The containers that were asked for and are not queued yet.
+pub(super) async fn requested(connection: &mut AnyConnection) -> Result<Vec<String>> {
+    let query = sqlx::query_scalar(
+        "SELECT id FROM deliveries WHERE fixity_requested_at IS NOT NULL AND status <> 'checking'
+           AND NOT EXISTS (SELECT 1 FROM jobs WHERE kind = $1 AND subject = deliveries.id)
+         ORDER BY fixity_requested_at DESC LIMIT $2",
+    );
+    query.bind(FIXITY).bind(BATCH).fetch_all(connection).await
 }
 
-/// Takes a check, unless another replica has taken or done it since `due` was read.
-pub async fn claim(connection: &mut AnyConnection, due: &Delivery, me: &str) -> Result<bool> {
-    let query = sqlx::query(
-        "UPDATE deliveries SET fixity_holder = $2
-         WHERE number = $1 AND COALESCE(fixity_checked_at, 0) = $3
-           AND (fixity_holder IS NULL OR fixity_holder = $2 OR fixity_holder NOT IN (SELECT id FROM replicas))",
+/// The containers that were last hashed before `moment` and are not queued yet, the longest ago first.
+pub(super) async fn overdue(connection: &mut AnyConnection, moment: Time) -> Result<Vec<String>> {
+    let query = sqlx::query_scalar(
+        "SELECT id FROM deliveries
+         WHERE stored_at IS NOT NULL AND purged_at IS NULL AND COALESCE(fixity_checked_at, stored_at) < $3
+           AND status <> 'checking' AND NOT EXISTS (SELECT 1 FROM jobs WHERE kind = $1 AND subject = deliveries.id)
+         ORDER BY COALESCE(fixity_checked_at, stored_at) LIMIT $2",
     );
-    let checked_at = due.fixity.checked_at.map_or(0, Time::millis);
-    Ok(query.bind(due.number).bind(me).bind(checked_at).execute(connection).await?.rows_affected() == 1)
+    query.bind(FIXITY).bind(BATCH).bind(moment.millis()).fetch_all(connection).await
 }
 
 /// Records a check that began at `began`, unless the container was purged or found whole since. A
 /// request made after it began stays open.
 pub async fn record(connection: &mut AnyConnection, number: i64, began: Time, damage: Option<&Damage>) -> Result<bool> {
     sqlx::query(
-        "UPDATE deliveries SET fixity_holder = NULL,
+        "UPDATE deliveries SET
              fixity_requested_at = CASE WHEN fixity_requested_at > $2 AND purged_at IS NULL THEN fixity_requested_at END
          WHERE number = $1",
     )
@@ -70,6 +63,6 @@ pub async fn record(connection: &mut AnyConnection, number: i64, began: Time, da
     .bind(number)
     .bind(began.millis())
     .bind(Time::now().millis())
-    .bind(damage.map(to_json).transpose()?);
+    .bind(damage.map(|damage| to_json(&StoredDamage::from(damage))).transpose()?);
     Ok(query.execute(connection).await?.rows_affected() == 1)
 }

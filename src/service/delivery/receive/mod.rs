@@ -1,26 +1,39 @@
 //! Every way in ends here: an arrival becomes a delivery.
 
-pub mod held;
-pub mod keep;
-pub mod recovery;
-pub mod transfer;
+pub(super) mod jobs;
+mod keep;
+mod progress;
+mod resend;
+pub(super) mod transfer;
 
-use std::{fs, io, path::Path, sync::atomic::Ordering};
+use std::{
+    fs, io,
+    path::Path,
+    sync::{
+        Arc,
+        atomic::{AtomicU64, Ordering},
+    },
+};
 
 use bytes::Bytes;
 use futures_util::Stream;
 use tokio::sync::OwnedSemaphorePermit;
 
-use super::{Channel, Delivery, status};
+use super::{Channel, Delivery, decisions, status};
 use crate::{
     export::{
         checker::Declared,
         container::ContainerName,
-        model::{DeliveryId, Isil, untranslated},
+        model::{DeliveryId, Isil, text},
     },
-    service::{Error, Result, Service, access::Caller, quarantine::disk::blocking},
+    service::{
+        Error, Result, Service,
+        access::Caller,
+        jobs::{Lease, NewJob, hold},
+        quarantine::disk::blocking,
+    },
 };
-use held::Hold;
+pub use progress::Uploads;
 use transfer::Arrived;
 
 const NAME_LIMIT: usize = 1024;
@@ -51,7 +64,14 @@ pub struct Receipt {
     pub is_retry: bool,
 }
 
-/// Refuses what can be refused before any byte is read, and gives the sender. `receive` does
+/// A delivery whose bytes are arriving at this process.
+struct Upload {
+    delivery: Delivery,
+    lease: Lease,
+    received: Arc<AtomicU64>,
+}
+
+/// Refuses what can be refused before any byte is read, and gives the sender. [`from_stream`] does
 /// this itself; a way in that first gathers the bytes elsewhere asks beforehand.
 pub fn admit(service: &Service, caller: &Caller, arrival: &Arrival) -> Result<Option<Isil>> {
     let sender = sender_of(service, caller, arrival)?;
@@ -62,20 +82,20 @@ pub fn admit(service: &Service, caller: &Caller, arrival: &Arrival) -> Result<Op
 fn sender_of(service: &Service, caller: &Caller, arrival: &Arrival) -> Result<Option<Isil>> {
     caller.require_party()?;
     if arrival.name.is_empty() || arrival.name.len() > NAME_LIMIT || arrival.name.contains('\0') {
-        return Err(Error::Invalid(untranslated(format!(
+        return Err(Error::Invalid(text!(
+            "de container moet een naam van hoogstens {NAME_LIMIT} bytes hebben, zoals NL-VbGA_2.16.133_20240501T1000.tar",
             "the container needs a name of at most {NAME_LIMIT} bytes, such as NL-VbGA_2.16.133_20240501T1000.tar"
-        ))));
+        )));
     }
-    if [arrival.declared.files, arrival.declared.bytes].into_iter().flatten().any(|total| total > i64::MAX as u64) {
-        return Err(Error::Invalid(untranslated("a declared total is larger than any export can be")));
-    }
+    decisions::require_plausible(arrival.declared)?;
     let named = ContainerName::sender_of(&arrival.name);
     if let (Some(own), Some(named)) = (caller.sender(), &named)
         && own != named
     {
-        return Err(Error::Forbidden(untranslated(format!(
+        return Err(Error::Forbidden(text!(
+            "de naam van de container begint met {named}, en u levert als {own}",
             "the container's name begins with {named}, and you deliver as {own}"
-        ))));
+        )));
     }
     require_within_limit(service, arrival.length.unwrap_or(0))?;
     Ok(caller.sender().cloned().or(named))
@@ -84,9 +104,10 @@ fn sender_of(service: &Service, caller: &Caller, arrival: &Arrival) -> Result<Op
 pub fn require_within_limit(service: &Service, bytes: u64) -> Result<()> {
     let limit = service.settings.limits.container_size.as_u64();
     if bytes > limit {
-        return Err(Error::TooLarge(untranslated(format!(
+        return Err(Error::TooLarge(text!(
+            "een container mag {limit} bytes bevatten: splits de export met qz pack",
             "a container may hold {limit} bytes: split the export with qz pack"
-        ))));
+        )));
     }
     Ok(())
 }
@@ -97,8 +118,14 @@ pub async fn upload_slot(service: &Service) -> Result<OwnedSemaphorePermit> {
     let turn = tokio::time::timeout(patience, service.upload_slots.clone().acquire_owned());
     match service.stopping.run_until_cancelled(turn).await {
         Some(Ok(Ok(slot))) => Ok(slot),
-        Some(_) => Err(Error::Busy(untranslated("too many exports are arriving at once; try again shortly"))),
-        None => Err(Error::Busy(untranslated("the service is stopping; try again shortly"))),
+        Some(_) => Err(Error::Busy(text!(
+            "er komen te veel exports tegelijk binnen; probeer het zo opnieuw",
+            "too many exports are arriving at once; try again shortly"
+        ))),
+        None => Err(Error::Busy(text!(
+            "de dienst stopt; probeer het zo opnieuw",
+            "the service is stopping; try again shortly"
+        ))),
     }
 }
 
@@ -114,9 +141,9 @@ pub async fn from_stream(
     let slot = upload_slot(service).await?;
     let caller = caller.clone();
     let work = move |service: Service| async move {
-        let (delivery, hold) = begin(&service, &arrival, sender).await?;
-        let arrived = transfer::transfer(&service, &delivery, &hold, body).await;
-        let receipt = end(&service, &caller, &arrival, delivery, hold, arrived).await;
+        let upload = begin(&service, &caller, &arrival, sender).await?;
+        let arrived = transfer::transfer(&service, &upload, body).await;
+        let receipt = end(&service, &caller, &arrival, upload, arrived).await;
         drop(slot);
         receipt
     };
@@ -129,22 +156,22 @@ pub async fn from_file(service: &Service, caller: &Caller, arrival: Arrival, fil
     let sender = sender_of(service, caller, &arrival)?;
     let (caller, file) = (caller.clone(), file.to_owned());
     let work = move |service: Service| async move {
-        let (delivery, hold) = begin(&service, &arrival, sender).await?;
-        let part = service.quarantine.incoming.path(delivery.id);
+        let upload = begin(&service, &caller, &arrival, sender).await?;
+        let part = service.quarantine.incoming.path(upload.delivery.id);
         let link = move || -> io::Result<_> {
             // Not every file system has links.
             fs::hard_link(&file, &part).or_else(|_| fs::copy(&file, &part).map(drop))?;
             fs::File::open(part)
         };
-        let arrived = async { transfer::read_arrived(&service, &delivery, &hold, blocking(link).await?).await }.await;
-        end(&service, &caller, &arrival, delivery, hold, arrived).await
+        let arrived = async { transfer::read_arrived(&service, &upload, blocking(link).await?).await }.await;
+        end(&service, &caller, &arrival, upload, arrived).await
     };
     service.run_to_end(work).await?
 }
 
-async fn begin(service: &Service, arrival: &Arrival, sender: Option<Isil>) -> Result<(Delivery, Hold)> {
+async fn begin(service: &Service, caller: &Caller, arrival: &Arrival, sender: Option<Isil>) -> Result<Upload> {
     let id = DeliveryId::generate();
-    let hold = service.held.take(id).ok_or_else(|| anyhow::anyhow!("delivery id {id} came twice"))?;
+    let received = service.uploads.add(id);
     let archive_id = ContainerName::parse(&arrival.name).map(|name| name.archive_id);
     let new = status::NewDelivery {
         id,
@@ -156,52 +183,52 @@ async fn begin(service: &Service, arrival: &Arrival, sender: Option<Isil>) -> Re
         announced_bytes: arrival.length,
     };
     let mut transaction = service.database.write().await?;
-    let delivery = status::begin(&mut transaction, new, &service.replica).await?;
+    let delivery = status::begin(&mut transaction, new, caller.is_staff()).await?;
+    let lease = hold(service, &mut transaction, NewJob::new(jobs::RECEIVE, id)).await?;
+    let lease = lease.ok_or_else(|| anyhow::anyhow!("delivery id {id} came twice"))?;
     transaction.commit().await?;
     tracing::info!(delivery = %id, name = ?arrival.name, channel = arrival.channel.as_str(), "receiving");
     service.announce_change();
-    Ok((delivery, hold))
+    Ok(Upload { delivery, lease, received })
 }
 
 async fn end(
     service: &Service,
     caller: &Caller,
     arrival: &Arrival,
-    delivery: Delivery,
-    hold: Hold,
+    upload: Upload,
     arrived: Result<Arrived>,
 ) -> Result<Receipt> {
-    let mut hold = Some(hold);
-    let error = match arrived.and_then(|arrived| as_announced(arrival, arrived)) {
-        Ok(arrived) => match keep::store(service, caller, &delivery, &mut hold, arrived).await {
-            Ok(receipt) => return Ok(receipt),
-            Err(error) => error,
-        },
-        Err(error) => error,
-    };
-    tracing::warn!(delivery = %delivery.id, cause = ?error.cause(), "interrupted");
-    let received = hold.as_ref().map_or(0, |hold| hold.received.load(Ordering::Relaxed));
-    // On a full disk the database needs the space first.
-    _ = service.quarantine.incoming.remove(delivery.id).await;
-    if let Err(error) = keep::abandon(service, &delivery, &service.replica, received, &error.to_string()).await {
-        tracing::warn!(delivery = %delivery.id, cause = ?error.cause(), "the interruption is recorded later");
+    let stored = async { keep::store(service, &caller.actor, &upload, as_announced(arrival, arrived?)?).await }.await;
+    if let Err(error) = &stored {
+        let Upload { delivery, lease, received } = &upload;
+        tracing::warn!(delivery = %delivery.id, cause = ?error.cause(), "interrupted");
+        // On a full disk the database needs the space first.
+        _ = service.quarantine.incoming.remove(delivery.id).await;
+        if let Err(error) =
+            keep::abandon(service, delivery, lease, received.load(Ordering::Relaxed), &error.text()).await
+        {
+            tracing::warn!(delivery = %delivery.id, cause = ?error.cause(), "the interruption is recorded later");
+        }
     }
-    Err(error)
+    stored
 }
 
 fn as_announced(arrival: &Arrival, arrived: Arrived) -> Result<Arrived> {
     if let Some(length) = arrival.length.filter(|&length| length != arrived.bytes) {
-        return Err(Error::Invalid(untranslated(format!(
+        return Err(Error::Invalid(text!(
+            "er zijn {length} bytes aangekondigd, en {} aangekomen",
             "{length} bytes were announced, and {} arrived",
             arrived.bytes
-        ))));
+        )));
     }
     if let Some(expected) = arrival.sha256.filter(|expected| *expected != arrived.sha256) {
-        return Err(Error::Invalid(untranslated(format!(
+        return Err(Error::Invalid(text!(
+            "de controlesom klopt niet: aangekondigd is SHA-256 {}, en wat aankwam heeft {}",
             "the digest does not match: SHA-256 {} was announced, and what arrived has {}",
             hex::encode(expected),
             hex::encode(arrived.sha256)
-        ))));
+        )));
     }
     Ok(arrived)
 }

@@ -6,11 +6,11 @@ use bytes::Bytes;
 use futures_util::{Stream, StreamExt};
 use tokio::sync::{OwnedSemaphorePermit, mpsc};
 
-use super::held::Hold;
+use super::Upload;
 use crate::{
     export::{
         checker::{self, Options, Outcome},
-        model::untranslated,
+        model::text,
     },
     service::{
         Error, Result, Service,
@@ -52,18 +52,17 @@ async fn early_options(service: &Service, delivery: &Delivery) -> Result<Option<
     Ok(Some((check::options_for(service, delivery, delivery.summary.archive_id.as_ref()).await?, slot)))
 }
 
-pub async fn transfer(
+pub(super) async fn transfer(
     service: &Service,
-    delivery: &Delivery,
-    hold: &Hold,
+    upload: &Upload,
     body: impl Stream<Item = Result<Bytes>>,
 ) -> Result<Arrived> {
-    let (options, slot) = early_options(service, delivery).await?.unzip();
+    let (options, slot) = early_options(service, &upload.delivery).await?.unzip();
     let (chunks, queue) = mpsc::channel(CHUNKS_IN_FLIGHT);
-    let (incoming, id) = (service.quarantine.incoming.clone(), delivery.id);
+    let (incoming, id) = (service.quarantine.incoming.clone(), upload.delivery.id);
     let writing = blocking(move || write(Spool::start(incoming.create(id)?, options)?, queue, &incoming));
     // Both are awaited, so the file is closed before anyone removes it.
-    let (read, written) = tokio::join!(read_body(service, body, hold, chunks), writing);
+    let (read, written) = tokio::join!(read_body(service, body, upload, chunks), writing);
     read?;
     let Spooled { bytes, sha256, check } = written?;
     let early = check.zip(slot).map(|(check, slot)| EarlyCheck { progress: Progress::Running(check), slot });
@@ -75,7 +74,7 @@ pub async fn transfer(
 async fn read_body(
     service: &Service,
     body: impl Stream<Item = Result<Bytes>>,
-    hold: &Hold,
+    upload: &Upload,
     chunks: mpsc::Sender<Option<Bytes>>,
 ) -> Result<()> {
     let patience = service.settings.receiving.stall_timeout;
@@ -83,14 +82,14 @@ async fn read_body(
     loop {
         let chunk = tokio::select! {
             next = tokio::time::timeout(patience.duration(), body.next()) => {
-                next.map_err(|_| Error::Stalled(untranslated(format!("nothing arrived for {patience}"))))?.transpose()?
+                next.map_err(|_| Error::Stalled(text!("er is {patience} lang niets binnengekomen", "nothing arrived for {patience}")))?.transpose()?
             }
             () = chunks.closed() => return Ok(()),
-            () = service.aborting.cancelled() => return Err(Error::Busy(untranslated("the service is stopping; send it again"))),
+            () = service.aborting.cancelled() => return Err(Error::Busy(text!("de dienst stopt; stuur de container opnieuw", "the service is stopping; send it again"))),
         };
         let length = chunk.as_ref().map(|chunk| chunk.len() as u64);
         if let Some(length) = length {
-            super::require_within_limit(service, hold.received.fetch_add(length, Ordering::Relaxed) + length)?;
+            super::require_within_limit(service, upload.received.fetch_add(length, Ordering::Relaxed) + length)?;
         }
         if chunks.send(chunk).await.is_err() || length.is_none() {
             return Ok(());
@@ -99,9 +98,9 @@ async fn read_body(
 }
 
 /// Syncs and hashes a file that arrived by other means. A check gives the hash in the same pass.
-pub async fn read_arrived(service: &Service, delivery: &Delivery, hold: &Hold, file: File) -> Result<Arrived> {
-    let early = early_options(service, delivery).await?;
-    let received = hold.received.clone();
+pub(super) async fn read_arrived(service: &Service, upload: &Upload, file: File) -> Result<Arrived> {
+    let early = early_options(service, &upload.delivery).await?;
+    let received = upload.received.clone();
     let arrived = blocking(move || {
         file.sync_all()?;
         let bytes = file.metadata()?.len();

@@ -9,10 +9,10 @@ use std::{
 
 use tokio::runtime::Handle;
 
-use super::{Delivery, decisions::wrong_status, lists};
+use super::{Delivery, lists, wrong_status};
 use crate::{
     export::{
-        model::Language,
+        model::{Language, text},
         report::{
             self,
             receipt::{self, Custody},
@@ -95,5 +95,12 @@ pub async fn receipt(service: &Service, delivery: &Delivery, language: Language)
 
 /// An empty list would read as "no faults".
 fn require_verdict(delivery: &Delivery) -> Result<(), Error> {
-    if delivery.has_verdict() { Ok(()) } else { Err(wrong_status("only a checked delivery has a report", delivery)) }
+    if delivery.has_verdict() {
+        Ok(())
+    } else {
+        Err(wrong_status(
+            text!("alleen een gecontroleerde levering heeft een rapport", "only a checked delivery has a report"),
+            delivery,
+        ))
+    }
 }

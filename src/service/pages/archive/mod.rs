@@ -21,8 +21,8 @@ use crate::{
         access::Caller,
         http::{Path, Query},
         register::{
+            Aggregation,
             archives::{self, Archive},
-            queries::Aggregation,
         },
     },
 };

@@ -9,7 +9,7 @@ use crate::{
             parts::{UNKNOWN, scrolling, untrusted},
             visit::Visit,
         },
-        register::queries::Aggregation,
+        register::Aggregation,
     },
 };
 

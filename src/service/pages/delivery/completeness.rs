@@ -6,7 +6,7 @@ use maud::{Markup, html};
 use super::{Tab, View};
 use crate::{
     export::{
-        model::{Text, text},
+        model::{Level, Text, text},
         profile::{Completeness, ElementCount, LevelCompleteness, Tally},
     },
     service::{
@@ -88,7 +88,8 @@ pub fn at_a_glance(view: &View) -> Markup {
 /// gap, and so is any lack of a statement on access to a dossier or record. Those come first.
 fn gaps(completeness: &Completeness) -> Vec<(&LevelCompleteness, &ElementCount)> {
     let is_pressing = |level: &LevelCompleteness, element: &ElementCount| {
-        level.level.is_delivered_once() && ACCESS_ELEMENTS.contains(&element.element.as_str())
+        matches!(level.level, Level::Dossier | Level::Record | Level::Other)
+            && ACCESS_ELEMENTS.contains(&element.element.as_str())
     };
     let all = completeness.levels.iter().flat_map(|level| level.elements.iter().map(move |element| (level, element)));
     let mut gaps: Vec<_> = all

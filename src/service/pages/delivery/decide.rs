@@ -73,7 +73,7 @@ pub async fn withdraw(view: View, Form(withdrawal): Form<Withdrawal>) -> Result<
 }
 
 pub async fn retry(view: View) -> Result<Response> {
-    let outcome = check::jobs::retry(&view.service, &view.caller, view.delivery.id).await;
+    let outcome = check::retry(&view.service, &view.caller, view.delivery.id).await;
     conclude(view, "retry", outcome).await
 }
 

@@ -77,7 +77,7 @@ fn blocked(view: &View, obstacle: &Obstacle) -> Markup {
     html! {
         p #blocked .blocked {
             b { (text!(view.visit, "Vrijgeven kan nog niet. ", "Release is blocked. ")) }
-            (obstacle.message(view.visit.language))
+            (obstacle.text().get(view.visit.language))
             @if let Obstacle::BuildsOn {
                 id, ..
             } = obstacle {

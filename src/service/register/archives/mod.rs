@@ -7,10 +7,10 @@ use serde::{Deserialize, Deserializer, Serialize};
 use sqlx::AnyConnection;
 use utoipa::ToSchema;
 
-use super::{profiles, queries::Aggregation};
+use super::{Aggregation, listing, profiles};
 use crate::{
     export::{
-        model::{Identifier, Isil, Level, Time, untranslated},
+        model::{Identifier, Isil, Level, Time, text},
         profile,
     },
     service::{
@@ -33,7 +33,7 @@ pub struct Archive {
     pub archive_id: Identifier,
     /// From the description in force, else as staff registered it.
     pub title: Option<String>,
-    /// Who may deliver to it. If empty, it becomes the archive of whoever is accepted first.
+    /// Who may deliver to it. If empty, anyone may: it then goes to whoever is accepted first or, if it has holdings, released first.
     #[schema(value_type = Vec<String>)]
     pub senders: Vec<Isil>,
     pub profile: String,
@@ -63,7 +63,7 @@ pub struct ArchiveChange {
     #[serde(deserialize_with = "present")]
     #[schema(value_type = Option<String>, max_length = 255)]
     pub title: Option<Option<String>>,
-    /// ISIL codes. With none, the sender of the first accepted delivery owns it.
+    /// ISIL codes. With none, it belongs to the sender that opened it, or whose delivery was released first.
     #[schema(value_type = Option<Vec<String>>, max_items = 100)]
     pub senders: Option<Vec<Isil>>,
     /// The name of a built-in or saved profile; null for the default.
@@ -89,14 +89,17 @@ pub async fn may_deliver(
     if is_required {
         return Ok(queries::registered_senders(connection, archive.number).await?.contains(sender));
     }
-    let owners = queries::owners(connection, archive).await?;
+    let owners = queries::owners(connection, archive.number).await?;
     Ok(owners.is_empty() || owners.contains(sender))
 }
 
 /// Refuses an archive id that no export could have.
 pub fn require_archive_id(id: &Identifier) -> Result<()> {
     if id.as_str().is_empty() || id.as_str().chars().count() > 255 || id.as_str().contains(char::is_control) {
-        return Err(Error::Invalid(untranslated("an archive id is 1 to 255 characters, without control characters")));
+        return Err(Error::Invalid(text!(
+            "een toegangsnummer is 1 tot 255 tekens, zonder stuurtekens",
+            "an archive id is 1 to 255 characters, without control characters"
+        )));
     }
     Ok(())
 }
@@ -105,11 +108,9 @@ pub fn require_archive_id(id: &Identifier) -> Result<()> {
 pub async fn visible_row(service: &Service, caller: &Caller, id: &Identifier) -> Result<ArchiveRow> {
     caller.require_party()?;
     let mut connection = service.database.read().await?;
-    let archive = queries::get(&mut connection, id).await?.ok_or(Error::NotFound(untranslated("archive")))?;
+    let archive = queries::get(&mut connection, id).await?.ok_or_else(not_found)?;
     match caller.sender() {
-        Some(own) if !queries::owners(&mut connection, &archive).await?.contains(own) => {
-            Err(Error::NotFound(untranslated("archive")))
-        }
+        Some(own) if !queries::owners(&mut connection, archive.number).await?.contains(own) => Err(not_found()),
         _ => Ok(archive),
     }
 }
@@ -130,7 +131,7 @@ pub async fn get(service: &Service, caller: &Caller, id: &Identifier) -> Result<
     let filter = Filter { archive_id: Some(id.clone()), ..Filter::default() };
     let deliveries = delivery::list(service, caller, filter, Paging::first(DELIVERIES_SHOWN)).await?.items;
     let mut connection = service.database.read().await?;
-    let mut series = super::queries::all_in_force(&mut connection, row.number, SERIES_SHOWN).await?;
+    let mut series = listing::groupings(&mut connection, row.number, SERIES_SHOWN).await?;
     series.retain(|grouping| grouping.level == Level::Series);
     // A series with several identifiers is listed once.
     series.dedup_by(|a, b| a.entry.is_some() && (a.delivery_id, a.entry) == (b.delivery_id, b.entry));
@@ -148,10 +149,7 @@ pub async fn aggregations(
     let mut wanted: Vec<_> = wanted.iter().collect();
     wanted.sort_unstable();
     wanted.dedup();
-    let mut connection = service.database.read().await?;
-    let mut found = super::queries::delivered(&mut connection, archive, &wanted).await?;
-    found.extend(super::queries::in_force(&mut connection, archive, &wanted).await?);
-    Ok(found)
+    Ok(listing::look_up(&mut *service.database.read().await?, archive, &wanted).await?)
 }
 
 /// Registers an archive or changes it, and says whether it is new.
@@ -159,16 +157,22 @@ pub async fn register(service: &Service, caller: &Caller, id: &Identifier, chang
     caller.require_staff()?;
     require_archive_id(id)?;
     if change.title.iter().flatten().any(|title| title.chars().count() > 255 || title.contains('\0')) {
-        return Err(Error::Invalid(untranslated("a title is at most 255 characters")));
+        return Err(Error::Invalid(text!("een titel is hoogstens 255 tekens", "a title is at most 255 characters")));
     }
     if change.senders.as_ref().is_some_and(|senders| senders.len() > 100) {
-        return Err(Error::Invalid(untranslated("an archive has at most 100 senders")));
+        return Err(Error::Invalid(text!(
+            "een archief heeft hoogstens 100 verzenders",
+            "an archive has at most 100 senders"
+        )));
     }
     let mut transaction = service.database.write().await?;
     if let Some(Some(name)) = &change.profile
         && profiles::find(&mut transaction, name, None).await?.is_none()
     {
-        return Err(Error::Invalid(untranslated(format!("there is no profile {name:?}; /v1/profiles lists them"))));
+        return Err(Error::Invalid(text!(
+            "er is geen profiel {name:?}; /v1/profiles noemt ze allemaal",
+            "there is no profile {name:?}; /v1/profiles lists them"
+        )));
     }
     queries::lock(&mut transaction, id).await?;
     let is_new = queries::get(&mut transaction, id).await?.is_none();
@@ -190,11 +194,15 @@ pub async fn register(service: &Service, caller: &Caller, id: &Identifier, chang
     Ok(is_new)
 }
 
+pub(super) fn not_found() -> Error {
+    Error::NotFound(text!("archief", "archive"))
+}
+
 async fn describe(connection: &mut AnyConnection, row: ArchiveRow) -> Result<Archive> {
     Ok(Archive {
-        senders: queries::owners(connection, &row).await?,
+        senders: queries::owners(connection, row.number).await?,
         totals: queries::totals(connection, &row).await?,
-        title: super::queries::title(connection, row.number).await?.or(row.title),
+        title: listing::title(connection, row.number).await?.or(row.title),
         profile: row.profile.unwrap_or_else(|| profile::DEFAULT.into()),
         auto_release: row.auto_release,
         registered_at: row.registered_at,

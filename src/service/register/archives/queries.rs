@@ -18,6 +18,8 @@ pub struct ArchiveRow {
     pub profile: Option<String>,
     pub auto_release: bool,
     pub registered_at: Option<Time>,
+    /// Raised by every transaction that takes its [`lock`].
+    pub version: i64,
 }
 
 /// What the accepted and released deliveries of an archive add up to.
@@ -29,9 +31,13 @@ pub struct Totals {
     pub content_bytes: u64,
 }
 
-/// Takes the lock under which an archive's register, owner and releases change.
-pub async fn lock(transaction: &mut Transaction, id: &Identifier) -> Result<()> {
-    transaction.lock("archive", &key(id.as_str())).await
+/// Takes the lock under which an archive's register, owner and releases change. It gives the version
+/// that the archive had, if there is such an archive.
+pub async fn lock(transaction: &mut Transaction, id: &Identifier) -> Result<Option<i64>> {
+    transaction.lock("archive", &key(id.as_str())).await?;
+    let query = sqlx::query_scalar("UPDATE archives SET version = version + 1 WHERE id = $1 RETURNING version");
+    let raised: Vec<i64> = query.bind(key(id.as_str()).into_owned()).fetch_all(&mut **transaction).await?;
+    Ok(raised.first().map(|version| version - 1))
 }
 
 pub async fn get(connection: &mut AnyConnection, id: &Identifier) -> Result<Option<ArchiveRow>> {
@@ -83,20 +89,18 @@ pub async fn registered_senders(connection: &mut AnyConnection, archive: i64) ->
     rows.iter().map(|row| row.word("sender", |text| text.parse().ok())).collect()
 }
 
-/// The senders that staff registered or, without any, the sender of the first delivery that is
-/// still accepted or released. Empty if the archive is nobody's yet.
-pub async fn owners(connection: &mut AnyConnection, archive: &ArchiveRow) -> Result<Vec<Isil>> {
-    let registered = registered_senders(connection, archive.number).await?;
+/// The senders that staff registered or, without any, the sender of the first delivery that opened
+/// the archive or by whose release staff gave it. Empty if the archive is nobody's.
+pub async fn owners(connection: &mut AnyConnection, archive: i64) -> Result<Vec<Isil>> {
+    let registered = registered_senders(connection, archive).await?;
     if !registered.is_empty() {
         return Ok(registered);
     }
-    let first = sqlx::query(
-        "SELECT sender FROM deliveries WHERE archive_id = $1 AND status IN ('accepted', 'released')
-         ORDER BY checked_at, number LIMIT 1",
-    )
-    .bind(archive.id.as_str())
-    .fetch_optional(connection)
-    .await?;
+    let query = sqlx::query(
+        "SELECT sender FROM deliveries
+         WHERE number = (SELECT delivery FROM origins WHERE archive = $1 AND makes_owner = 1 ORDER BY number LIMIT 1)",
+    );
+    let first = query.bind(archive).fetch_optional(connection).await?;
     Ok(first.map(|row| row.parsed("sender")).transpose()?.flatten().into_iter().collect())
 }
 
@@ -104,9 +108,9 @@ pub async fn owners(connection: &mut AnyConnection, archive: &ArchiveRow) -> Res
 pub async fn list(connection: &mut AnyConnection, owner: Option<&Isil>, paging: Paging) -> Result<Page<ArchiveRow>> {
     let owned = "EXISTS (SELECT 1 FROM archive_senders WHERE archive = archives.number AND sender_key = ?)
         OR (NOT EXISTS (SELECT 1 FROM archive_senders WHERE archive = archives.number)
-            AND ? = (SELECT sender_key FROM deliveries
-                     WHERE archive_id = archives.id AND status IN ('accepted', 'released')
-                     ORDER BY checked_at, deliveries.number LIMIT 1))";
+            AND ? = (SELECT sender_key FROM deliveries WHERE deliveries.number = (
+                SELECT delivery FROM origins WHERE archive = archives.number AND makes_owner = 1
+                ORDER BY origins.number LIMIT 1)))";
     let rows = Conditions::default()
         .and(owned, owner.map(Isil::key))?
         .and("number > ?", paging.cursor)?
@@ -139,5 +143,6 @@ fn from_row(row: &AnyRow) -> Result<ArchiveRow> {
         profile: row.text("profile")?,
         auto_release: row.try_get::<i64, _>("auto_release")? != 0,
         registered_at: row.time("registered_at")?,
+        version: row.try_get("version")?,
     })
 }

@@ -10,12 +10,12 @@ use utoipa_axum::routes;
 
 use super::{Archive, ArchiveChange, ArchiveDetails};
 use crate::{
-    export::model::{Identifier, untranslated},
+    export::model::{Identifier, text},
     service::{
         Error, Result, Service,
         access::{Party, Staff},
         http::{Json, List, PageQuery, Path, Query, Routes, paging},
-        register::queries::Aggregation,
+        register::Aggregation,
     },
 };
 
@@ -142,7 +142,10 @@ pub async fn search(
     Json(lookup): Json<Lookup>,
 ) -> Result<Json<List<Aggregation>>> {
     if lookup.identifiers.len() > LOOKUP_LIMIT {
-        return Err(Error::Invalid(untranslated(format!("ask for at most {LOOKUP_LIMIT} identifiers at a time"))));
+        return Err(Error::Invalid(text!(
+            "vraag hoogstens {LOOKUP_LIMIT} kenmerken tegelijk op",
+            "ask for at most {LOOKUP_LIMIT} identifiers at a time"
+        )));
     }
     Ok(Json(List::whole(super::aggregations(&service, &caller, &id, &lookup.identifiers).await?)))
 }

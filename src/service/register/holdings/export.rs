@@ -1,39 +1,28 @@
 //! The register of an archive, in the form that an import reads.
 
 use futures_util::{Stream, stream};
-use sqlx::{Row, any::AnyRow};
 
 use super::{cells, columns::NAMES};
 use crate::{
     export::{
-        model::Level,
+        model::Identifier,
         report::csv::{BOM, writer},
     },
     service::{
         Result,
-        database::{Columns, Database},
+        database::Database,
+        register::{Aggregation, listing},
     },
 };
 
-/// The archive and series in force, earliest first. An identifier without a source matches any source.
-const GROUPINGS: &str = "SELECT r.number, r.identifier, r.source, r.level, r.title, r.parent, d.id
-    FROM groupings r LEFT JOIN deliveries d ON d.number = r.delivery
-    WHERE r.archive = $1 AND r.number > $2 AND NOT EXISTS (
-        SELECT 1 FROM groupings earlier
-        WHERE earlier.archive = r.archive AND earlier.identifier = r.identifier AND earlier.number < r.number
-          AND (earlier.source = r.source OR earlier.source = '' OR r.source = ''))
-    ORDER BY r.number LIMIT 5000";
-
-const DOSSIERS: &str = "SELECT r.identifier, r.source, r.level, r.title, r.parent,
-        (SELECT id FROM deliveries WHERE number = r.delivery) AS id
-    FROM register r WHERE (r.archive, r.identifier, r.source) > ($1, $2, $3) AND r.archive <= $1
-    ORDER BY r.archive, r.identifier, r.source LIMIT 5000";
+const CHUNK: usize = 5000;
 
 /// What comes next.
 enum Place {
     Header,
-    GroupingsAfter(i64),
-    DossiersAfter(String, String),
+    Groupings,
+    /// A value and its source.
+    ContentsAfter(String, String),
 }
 
 /// Holds a connection only while it reads a chunk, so a slow reader keeps nobody waiting.
@@ -42,33 +31,41 @@ pub fn export(database: Database, archive: i64) -> impl Stream<Item = Result<Vec
 }
 
 async fn next_chunk(database: Database, archive: i64, place: Place) -> Result<Option<(Vec<u8>, Place)>> {
-    let query = match &place {
+    let (rows, next) = match place {
         Place::Header => {
             let header = NAMES.map(|names| names[0]).join(";");
-            return Ok(Some(([BOM, header.as_bytes(), b"\r\n"].concat(), Place::GroupingsAfter(0))));
+            return Ok(Some(([BOM, header.as_bytes(), b"\r\n"].concat(), Place::Groupings)));
         }
-        Place::GroupingsAfter(number) => sqlx::query(GROUPINGS).bind(archive).bind(number),
-        Place::DossiersAfter(identifier, source) => sqlx::query(DOSSIERS).bind(archive).bind(identifier).bind(source),
-    };
-    let rows = query.fetch_all(&mut *database.read().await?).await?;
-    let next = match (place, rows.last()) {
-        (Place::DossiersAfter(..), None) => return Ok(None),
-        (Place::DossiersAfter(..), Some(last)) => {
-            Place::DossiersAfter(last.try_get("identifier")?, last.try_get("source")?)
+        Place::Groupings => {
+            let rows = listing::groupings(&mut *database.read().await?, archive, i64::MAX).await?;
+            (rows, Place::ContentsAfter(String::new(), String::new()))
         }
-        (_, Some(last)) => Place::GroupingsAfter(last.try_get("number")?),
-        (_, None) => Place::DossiersAfter(String::new(), String::new()),
+        Place::ContentsAfter(value, source) => {
+            let rows = listing::contents(&mut *database.read().await?, archive, (&value, &source), CHUNK).await?;
+            let Some(last) = rows.last() else { return Ok(None) };
+            let next = Place::ContentsAfter(
+                last.identifier.to_string(),
+                last.source.as_ref().map(ToString::to_string).unwrap_or_default(),
+            );
+            (rows, next)
+        }
     };
     Ok(Some((tokio::task::spawn_blocking(move || lines(&rows)).await??, next)))
 }
 
-fn lines(rows: &[AnyRow]) -> Result<Vec<u8>> {
+fn lines(rows: &[Aggregation]) -> Result<Vec<u8>> {
     let mut table = writer(Vec::new(), b';');
-    for row in rows {
-        let cell = |column| row.text(column).map(|text| cells::write(&text.unwrap_or_default()).into_owned());
-        let (level, delivery) =
-            (row.word("level", Level::parse)?.label().nl.into(), row.text("id")?.unwrap_or_default());
-        let record = [cell("identifier")?, level, cell("title")?, cell("parent")?, cell("source")?, delivery];
+    // Format 1 let in blank identifiers. They guard nothing, and an import would refuse them.
+    for row in rows.iter().filter(|row| !row.identifier.as_str().is_empty()) {
+        let cell = |text: Option<&str>| cells::write(text.unwrap_or_default()).into_owned();
+        let record = [
+            cell(Some(row.identifier.as_str())),
+            row.level.label().nl.into(),
+            cell(row.title.as_deref()),
+            cell(row.parent.as_deref()),
+            cell(row.source.as_ref().map(Identifier::as_str)),
+            row.delivery_id.map(|id| id.to_string()).unwrap_or_default(),
+        ];
         table.write_record(record).map_err(anyhow::Error::from)?;
     }
     Ok(table.into_inner().map_err(|error| error.into_error())?)

@@ -1,28 +1,29 @@
-//! Holds a list against the register, and enters what is new.
+//! Holds a list against the register, and enters it.
+//!
+//! A row that an earlier import has is entered again, so that undoing one import leaves the other whole.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 use serde::Serialize;
+use serde_json::json;
 use sqlx::AnyConnection;
 use utoipa::ToSchema;
 
-use super::{
-    list::List,
-    queries::{self, Present},
-    quoted,
-    row::Holding,
-};
+use super::{list::List, nothing_imported, queries, quoted, row::Holding};
 use crate::{
     export::{
-        checker::supplement::Particulars,
-        model::{Identifier, Level, ObjectId, untranslated},
-        report::Status,
+        checker::repeats::{Class, Key},
+        model::{Identifier, Level, ObjectId, Text, text},
     },
     service::{
         Error, Result,
         database::Database,
         quarantine::disk::blocking,
-        register::{self, archives, queries::Claim},
+        register::{
+            archives,
+            origins::{self, Stage},
+            queries::{self as objects, Found, NewIdentifier, NewObject},
+        },
     },
 };
 
@@ -33,6 +34,8 @@ const BATCH: usize = 5000;
 #[serde(rename_all = "camelCase")]
 pub struct Imported {
     pub dry_run: bool,
+    /// By this it can be undone. Null in a dry run, and if no row had to be entered.
+    pub import_id: Option<i64>,
     /// Whether the archive was unknown.
     pub archive_created: bool,
     /// Below the header, without empty rows. It is the sum of the next three.
@@ -40,7 +43,7 @@ pub struct Imported {
     pub added: u64,
     /// Rows that the register has, that repeat another row, or that name a delivery made here.
     pub known: u64,
-    /// Rows on the level Bestand, which the register does not keep.
+    /// Rows on the level Bestand, but for MDTO files directly under the archive or a series.
     pub files_skipped: u64,
     /// What the file was read as.
     #[schema(example = "windows-1252")]
@@ -49,95 +52,123 @@ pub struct Imported {
 }
 
 pub async fn import(database: &Database, actor: &str, id: &Identifier, list: List, dry_run: bool) -> Result<Imported> {
-    let (rows, files_skipped, encoding) = (list.rows, list.files, list.encoding);
+    let (rows, files, encoding) = (list.rows, list.files, list.encoding);
     let ignored_columns = list.ignored_columns.clone();
-    let (archive_created, added) = if dry_run {
+    let mut import =
+        Import { id, to_compare: None, to_enter: None, previous: None, added: 0, entered: 0, files_skipped: files };
+    let (archive_created, import_id) = if dry_run {
         let mut connection = database.read().await?;
-        let archive = archives::queries::get(&mut connection, id).await?.map(|archive| archive.number);
-        (archive.is_none(), Import::new(id, archive, None).run(&mut connection, list).await?)
+        import.to_compare = archives::queries::get(&mut connection, id).await?.map(|archive| archive.number);
+        import.run(&mut connection, list).await?;
+        (import.to_compare.is_none(), None)
     } else {
         let mut transaction = database.write().await?;
-        archives::queries::lock(&mut transaction, id).await?;
-        let is_new = archives::queries::get(&mut transaction, id).await?.is_none();
+        let is_new = archives::queries::lock(&mut transaction, id).await?.is_none();
         let archive = archives::queries::get_or_create(&mut transaction, id).await?.number;
-        let to_compare = (!register::queries::is_empty(&mut transaction, archive).await?).then_some(archive);
-        let added = Import::new(id, to_compare, Some(archive)).run(&mut transaction, list).await?;
-        if added > 0 {
-            queries::record_import(&mut transaction, archive, actor, added).await?;
+        import.to_compare = origins::overview(&mut transaction, archive).await?.has_anything.then_some(archive);
+        let origin = queries::begin_import(&mut transaction, archive, actor).await?;
+        import.to_enter = Some((archive, origin));
+        import.run(&mut transaction, list).await?;
+        if import.entered > 0 {
+            queries::end_import(&mut transaction, origin, import.added).await?;
+            let details = json!({"importId": origin, "added": import.added});
+            queries::append_event(&mut transaction, archive, actor, "imported", details).await?;
+        } else {
+            origins::remove(&mut transaction, origin).await?;
         }
         transaction.commit().await?;
-        tracing::info!(actor, archive = ?id.as_str(), rows, added, "holdings imported");
-        (is_new, added)
+        tracing::info!(actor, archive = ?id.as_str(), rows, added = import.added, "holdings imported");
+        (is_new, (import.entered > 0).then_some(origin))
     };
+    let Import { added, files_skipped, .. } = import;
     let known = rows - files_skipped - added;
-    Ok(Imported { dry_run, archive_created, rows, added, known, files_skipped, encoding, ignored_columns })
+    Ok(Imported { dry_run, import_id, archive_created, rows, added, known, files_skipped, encoding, ignored_columns })
 }
 
 struct Import<'a> {
     id: &'a Identifier,
     /// The archive, if its register may have anything.
     to_compare: Option<i64>,
-    /// The archive, unless this is a dry run.
-    to_enter: Option<i64>,
+    /// The archive and the import's origin, unless this is a dry run.
+    to_enter: Option<(i64, i64)>,
+    /// The last row of the batch before.
     previous: Option<Holding>,
+    added: u64,
+    entered: u32,
+    files_skipped: u64,
 }
 
-impl<'a> Import<'a> {
-    fn new(id: &'a Identifier, to_compare: Option<i64>, to_enter: Option<i64>) -> Self {
-        Self { id, to_compare, to_enter, previous: None }
-    }
-
-    /// Says how many holdings are new.
-    async fn run(mut self, connection: &mut AnyConnection, list: List) -> Result<u64> {
-        self.check_parents(connection, list.parents_elsewhere).await?;
-        let (mut sorted, mut added) = (list.holdings, 0);
+impl Import<'_> {
+    async fn run(&mut self, connection: &mut AnyConnection, list: List) -> Result<()> {
+        // A series under a parent that does not exist would make every supplement to it `series-moved`.
+        let unknown = self.not_groupings(connection, list.parents_elsewhere.iter().map(|(_, parent)| parent)).await?;
+        if let Some((row, parent)) = list.parents_elsewhere.iter().find(|(_, parent)| unknown.contains(parent)) {
+            let parent = quoted(parent.as_str());
+            return Err(Error::Invalid(nothing_imported(text!(
+                "rij {row} zet een serie onder {parent}, en dat is niet het kenmerk van het archief of van een serie",
+                "row {row} puts a series under {parent}, which is not the identifier of the archive or of a series"
+            ))));
+        }
+        let mut sorted = list.holdings;
         loop {
             let batch;
             (sorted, batch) = blocking(move || sorted.take(BATCH).map(|batch| (sorted, batch))).await?;
             if batch.is_empty() {
-                return Ok(added);
+                return Ok(());
             }
+            let batch = self.without_other_files(connection, batch, &list.groupings).await?;
             let batch = self.without_repeats(queries::without_own_deliveries(connection, batch).await?)?;
-            for group in batch.chunk_by(|a, b| a.is_delivered_once == b.is_delivered_once) {
-                let new = self.new_among(connection, group).await?;
-                added += new.len() as u64;
-                if let Some(archive) = self.to_enter {
-                    enter(connection, archive, &new).await?;
-                }
-            }
+            let to_enter = self.compare(connection, &batch).await?;
+            self.enter(connection, &to_enter).await?;
         }
     }
 
-    /// A series under a parent that does not exist would make every supplement to it `series-moved`.
-    async fn check_parents(&self, connection: &mut AnyConnection, parents: Vec<(u64, Identifier)>) -> Result<()> {
-        let values: Vec<_> = parents.iter().map(|(_, parent)| parent).collect();
-        let present = self.present(connection, &values, false).await?;
-        match parents.iter().find(|(_, parent)| parent != self.id && !present.contains_key(parent)) {
-            Some((row, parent)) => Err(Error::Invalid(untranslated(format!(
-                "nothing was imported: row {row} puts a series under {}, which is not the identifier of the archive \
-                 or of a series",
-                quoted(parent.as_str())
-            )))),
-            None => Ok(()),
-        }
+    /// Those of `values` that are neither the archive nor a series in its register.
+    async fn not_groupings(
+        &self,
+        connection: &mut AnyConnection,
+        values: impl Iterator<Item = &Identifier>,
+    ) -> Result<HashSet<Identifier>> {
+        let values = values.filter(|&value| value != self.id);
+        let ids: Vec<_> = values.map(|value| ObjectId { value: value.clone(), source: None }).collect();
+        let found = self.find(connection, ids.iter(), Class::Grouping).await?;
+        let is_known = |id: &ObjectId| found.as_ref().is_some_and(|found| found.known.matching(id).next().is_some());
+        Ok(ids.into_iter().filter(|id| !is_known(id)).map(|id| id.value).collect())
     }
 
-    /// Rows that say the same are one holding. Rows that differ hint at identifiers that lost a part.
+    /// Keeps only the files that stand directly under the archive or a series. `listed` are those in the file.
+    async fn without_other_files(
+        &mut self,
+        connection: &mut AnyConnection,
+        mut batch: Vec<Holding>,
+        listed: &HashSet<Identifier>,
+    ) -> Result<Vec<Holding>> {
+        let parents =
+            batch.iter().filter(|holding| holding.level == Level::File).filter_map(|file| file.parent.as_ref());
+        let parents: Vec<_> = parents.filter(|&parent| !listed.contains(parent)).collect();
+        let others = self.not_groupings(connection, parents.into_iter()).await?;
+        let before = batch.len();
+        batch.retain(|holding| {
+            holding.level != Level::File || holding.parent.as_ref().is_some_and(|it| !others.contains(it))
+        });
+        self.files_skipped += (before - batch.len()) as u64;
+        Ok(batch)
+    }
+
+    /// Rows that say the same are one holding. Rows that differ hint at identifiers that lost a part,
+    /// except among files, which may share one.
     fn without_repeats(&mut self, batch: Vec<Holding>) -> Result<Vec<Holding>> {
         let mut kept: Vec<Holding> = Vec::with_capacity(batch.len());
         for holding in batch {
-            let is_same_object = |other: &&Holding| {
-                other.is_delivered_once == holding.is_delivered_once && other.id.matches(&holding.id)
-            };
+            let is_same_object = |other: &&Holding| other.class == holding.class && other.id.matches(&holding.id);
             match kept.last().or(self.previous.as_ref()).filter(is_same_object) {
                 None => kept.push(holding),
-                Some(first) if first.description() == holding.description() => {}
+                Some(first) if first.description() == holding.description() || holding.level == Level::File => {}
                 Some(first) => {
-                    return Err(Error::Invalid(untranslated(format!(
-                        "nothing was imported: row {} gives {} another level, name or parent than row {}",
-                        holding.row,
-                        quoted(holding.id.value.as_str()),
-                        first.row
+                    let (row, identifier, first) = (holding.row, quoted(holding.id.value.as_str()), first.row);
+                    return Err(Error::Invalid(nothing_imported(text!(
+                        "rij {row} geeft {identifier} een ander niveau, een andere naam of een andere ouder dan rij {first}",
+                        "row {row} gives {identifier} another level, name or parent than row {first}"
                     ))));
                 }
             }
@@ -146,72 +177,80 @@ impl<'a> Import<'a> {
         Ok(kept)
     }
 
-    async fn new_among<'h>(&self, connection: &mut AnyConnection, group: &'h [Holding]) -> Result<Vec<&'h Holding>> {
-        let mut values: Vec<_> = group.iter().map(|holding| &holding.id.value).collect();
-        values.dedup();
-        let present = self.present(connection, &values, group.iter().all(|holding| holding.is_delivered_once)).await?;
-        let mut new = Vec::new();
-        for holding in group {
-            let same =
-                present.get(&holding.id.value).into_iter().flatten().filter(|there| there.id.matches(&holding.id));
-            let mut is_new = true;
-            for there in same {
-                if let Some(conflict) = conflict(holding, there) {
-                    let (row, identifier) = (holding.row, quoted(holding.id.value.as_str()));
-                    return Err(Error::Conflict(untranslated(format!(
-                        "nothing was imported: row {row} has {identifier}, {conflict}"
-                    ))));
-                }
-                // A series that only awaits release is new as a holding: the manifest has to mark it.
-                is_new &= matches!(there.delivery, Some((_, Status::Accepted)));
+    /// Counts the rows that are new, and gives those that no released delivery has.
+    async fn compare<'h>(&mut self, connection: &mut AnyConnection, batch: &'h [Holding]) -> Result<Vec<&'h Holding>> {
+        let has_files = batch.iter().any(|holding| holding.level == Level::File);
+        let last = if has_files { Class::OtherFile } else { Class::LooseFile };
+        let Some(found) = self.find(connection, batch.iter().map(|holding| &holding.id), last).await? else {
+            self.added += batch.len() as u64;
+            return Ok(batch.iter().collect());
+        };
+        let series = found.known.all().iter().filter(|earlier| earlier.class == Class::Grouping);
+        let series = objects::objects(connection, series.map(|earlier| earlier.details).collect(), false).await?;
+        let mut to_enter = Vec::new();
+        for holding in batch {
+            let same = || found.known.matching(&holding.id).filter(|earlier| earlier.class == holding.class);
+            let parents = same().filter_map(|earlier| series.get(&earlier.details)?.parent.as_ref());
+            if let Some(conflict) = awaiting_release(self.id, holding, &found).or_else(|| moved(holding, parents)) {
+                let (row, identifier) = (holding.row, quoted(holding.id.value.as_str()));
+                let conflict =
+                    text!("rij {row} heeft {identifier}", "row {row} has {identifier}").join(", ", &conflict);
+                return Err(Error::Conflict(nothing_imported(conflict)));
             }
-            new.extend(is_new.then_some(holding));
+            // A series that only awaits release is new as a holding: the manifest has to mark it.
+            let mut in_e_depot =
+                same().map(|earlier| found.origin(earlier)).filter(|origin| origin.stage == Stage::InEDepot).peekable();
+            self.added += u64::from(in_e_depot.peek().is_none());
+            to_enter.extend(in_e_depot.all(|origin| origin.delivery.is_none()).then_some(holding));
         }
-        Ok(new)
+        Ok(to_enter)
     }
 
-    async fn present(
+    async fn find(
         &self,
         connection: &mut AnyConnection,
-        values: &[&Identifier],
-        is_delivered_once: bool,
-    ) -> Result<HashMap<Identifier, Vec<Present>>> {
-        match self.to_compare {
-            Some(archive) => Ok(queries::present(connection, archive, values, is_delivered_once).await?),
-            None => Ok(HashMap::new()),
+        ids: impl Iterator<Item = &ObjectId>,
+        last: Class,
+    ) -> Result<Option<Found>> {
+        let Some(archive) = self.to_compare else { return Ok(None) };
+        Ok(Some(objects::find(connection, archive, ids.map(Key::of).collect(), last).await?))
+    }
+
+    async fn enter(&mut self, connection: &mut AnyConnection, holdings: &[&Holding]) -> Result<()> {
+        let Some((archive, origin)) = self.to_enter else { return Ok(()) };
+        let (mut new, mut identifiers) = (Vec::new(), Vec::new());
+        for (entry, holding) in (self.entered..).zip(holdings) {
+            let parent = holding.parent.as_ref().map(|parent| Key { value: parent.as_str().into(), source: "".into() });
+            new.push(NewObject {
+                entry,
+                level: holding.level,
+                title: holding.title.as_deref(),
+                parent,
+                particulars: None,
+            });
+            identifiers.push(NewIdentifier { key: Key::of(&holding.id), class: holding.class, entry });
         }
+        self.entered += new.len() as u32;
+        Ok(objects::insert(connection, archive, origin, false, &new, identifiers).await?)
     }
 }
 
-fn conflict(holding: &Holding, there: &Present) -> Option<String> {
-    match (&there.delivery, &there.parent, &holding.parent) {
-        (Some((id, Status::Accepted)), ..) if holding.is_delivered_once => Some(format!(
-            "which is also in the delivery {id} that awaits release: withdraw that delivery, or remove the row"
-        )),
-        (_, Some(theirs), Some(ours)) if holding.level == Level::Series && theirs != ours => {
-            Some(format!("a series that the register has under {}", quoted(theirs.as_str())))
-        }
-        _ => None,
-    }
+/// An accepted delivery would hand the e-Depot this holding a second time.
+fn awaiting_release(archive: &Identifier, holding: &Holding, found: &Found) -> Option<Text<String>> {
+    let ids = std::slice::from_ref(&holding.id);
+    found.known.repeated(archive, holding.class, ids)?;
+    let repeats =
+        found.known.matching(&holding.id).filter(|earlier| earlier.is_repeated_by(holding.class, &holding.id));
+    let origin = repeats.map(|earlier| found.origin(earlier)).find(|origin| origin.stage != Stage::InEDepot)?;
+    let id = origin.delivery.as_ref()?.id;
+    Some(text!(
+        "dat ook in de levering {id} zit, die op vrijgave wacht: trek die levering in, of verwijder de rij",
+        "which is also in the delivery {id} that awaits release: withdraw that delivery, or remove the row"
+    ))
 }
 
-/// `holdings` are all of one group.
-async fn enter(connection: &mut AnyConnection, archive: i64, holdings: &[&Holding]) -> Result<()> {
-    let claims = holdings.iter().map(|holding| Claim {
-        id: &holding.id,
-        level: holding.level,
-        title: holding.title.as_deref(),
-        parent: holding.parent.as_ref(),
-        entry: None,
-    });
-    if holdings.iter().all(|holding| holding.is_delivered_once) {
-        let claims: Vec<_> = claims.collect();
-        return Ok(register::queries::claim(connection, archive, None, &claims).await?);
-    }
-    let described = claims.map(|claim| {
-        let parents = claim.parent.map(|value| ObjectId { value: value.clone(), source: None }).into_iter().collect();
-        (claim, Particulars { parents, ..Particulars::default() })
-    });
-    let described: Vec<_> = described.collect();
-    Ok(register::queries::add_groupings(connection, archive, None, &described).await?)
+fn moved<'a>(holding: &Holding, mut known_parents: impl Iterator<Item = &'a ObjectId>) -> Option<Text<String>> {
+    let ours = holding.parent.as_ref().filter(|_| holding.level == Level::Series)?;
+    let theirs = quoted(known_parents.find(|theirs| theirs.value != *ours)?.value.as_str());
+    Some(text!("een serie die in het register onder {theirs} staat", "a series that the register has under {theirs}"))
 }

@@ -19,7 +19,7 @@ use super::{
     sort::{Sorted, Sorter},
 };
 use crate::{
-    export::model::{Identifier, Level, untranslated},
+    export::model::{Identifier, Level, Text, text},
     service::Result,
 };
 
@@ -32,8 +32,10 @@ pub struct List {
     pub(super) holdings: Sorted,
     /// What series name as their parent and the file does not describe, each with its first row.
     pub(super) parents_elsewhere: Vec<(u64, Identifier)>,
+    /// The archive and series that the file describes.
+    pub(super) groupings: HashSet<Identifier>,
     pub(super) rows: u64,
-    /// Rows on the level Bestand, which the register does not keep.
+    /// Rows on the level Bestand that cannot be loose MDTO files, and are left out.
     pub(super) files: u64,
     pub(super) encoding: &'static str,
     pub(super) ignored_columns: Vec<String>,
@@ -61,29 +63,36 @@ impl List {
             }
             rows += 1;
             match reader.read(row, &record) {
-                Ok(holding) if holding.level == Level::File => files += 1,
+                Ok(holding) if holding.level == Level::File && !may_be_loose(&holding) => files += 1,
                 Ok(holding) => {
                     groupings.note(&holding)?;
                     sorter.push(holding)?;
                 }
                 Err(_) if faults.len() == FAULTS_NAMED => {
-                    return Err(faulty(untranslated(faults.join("; ") + "; and more")));
+                    faults.push(text!("en meer", "and more"));
+                    break;
                 }
-                Err(fault) => faults.push(format!("row {row} {fault}")),
+                Err(fault) => faults.push(text!("rij {row}", "row {row}").join(" ", &fault)),
             }
         }
-        if !faults.is_empty() {
-            return Err(faulty(untranslated(faults.join("; "))));
+        if let Some(all) = faults.into_iter().reduce(|all: Text<String>, next| all.join("; ", &next)) {
+            return Err(faulty(all));
         }
         Ok(Self {
             holdings: sorter.finish()?,
             parents_elsewhere: groupings.parents_elsewhere(),
+            groupings: groupings.described,
             rows,
             files,
             encoding: encoding.name(),
             ignored_columns: reader.header.ignored,
         })
     }
+}
+
+/// Only MDTO has sources. Whether the parent is the archive or a series shows during the import.
+fn may_be_loose(file: &Holding) -> bool {
+    file.id.source.is_some() && file.parent.is_some() && !file.id.value.as_str().is_empty()
 }
 
 /// The archive and series of a file, and the parents that they name.
@@ -103,17 +112,18 @@ impl Groupings {
             self.parents.entry(parent.clone()).or_insert(holding.row);
         }
         if self.described.len().max(self.parents.len()) > SERIES_LIMIT {
-            return Err(faulty(untranslated(format!(
+            return Err(faulty(text!(
+                "bij rij {} heeft het bestand meer dan {SERIES_LIMIT} series: importeer het in delen",
                 "by row {} the file has over {SERIES_LIMIT} series: import it in parts",
                 holding.row
-            ))));
+            )));
         }
         Ok(())
     }
 
-    fn parents_elsewhere(self) -> Vec<(u64, Identifier)> {
-        let elsewhere = self.parents.into_iter().filter(|(parent, _)| !self.described.contains(parent));
-        let mut elsewhere: Vec<_> = elsewhere.map(|(parent, row)| (row, parent)).collect();
+    fn parents_elsewhere(&self) -> Vec<(u64, Identifier)> {
+        let elsewhere = self.parents.iter().filter(|(parent, _)| !self.described.contains(*parent));
+        let mut elsewhere: Vec<_> = elsewhere.map(|(parent, row)| (*row, parent.clone())).collect();
         elsewhere.sort_unstable();
         elsewhere
     }

@@ -4,11 +4,12 @@
 
 mod cells;
 mod columns;
+mod correct;
 mod encoding;
 mod export;
 mod import;
 mod list;
-mod queries;
+pub mod queries;
 mod records;
 pub mod routes;
 mod row;
@@ -16,6 +17,8 @@ mod sort;
 
 use std::io;
 
+pub use cells::level;
+pub use correct::{Removal, Removed, remove, undo_import};
 pub use export::export;
 use futures_util::TryStreamExt;
 pub use import::{Imported, import};
@@ -24,7 +27,7 @@ use tokio::io::AsyncWriteExt;
 
 use super::archives::require_archive_id;
 use crate::{
-    export::model::{Identifier, Text, untranslated},
+    export::model::{Identifier, Text, text},
     service::{
         Error, Result, Service, access::Caller, http::body::Chunks, quarantine::disk::blocking, settings::Period,
     },
@@ -57,7 +60,10 @@ async fn spool_holdings(service: &Service, mut body: Chunks) -> Result<std::fs::
     while let Some(chunk) = within(service.settings.receiving.stall_timeout, body.try_next()).await?? {
         size += chunk.len() as u64;
         if size > SIZE_LIMIT {
-            return Err(Error::TooLarge(untranslated("a file of holdings may be 4 GiB: import it in parts")));
+            return Err(Error::TooLarge(text!(
+                "een bestand met het bestaande archief mag 4 GiB zijn: importeer het in delen",
+                "a file of holdings may be 4 GiB: import it in parts"
+            )));
         }
         // The sorted copy and the register's rows follow.
         service.quarantine.incoming.require_room(4 * size)?;
@@ -69,7 +75,9 @@ async fn spool_holdings(service: &Service, mut body: Chunks) -> Result<std::fs::
 
 pub(super) async fn within<T>(patience: Period, arrival: impl Future<Output = T>) -> Result<T> {
     let arrived = tokio::time::timeout(patience.duration(), arrival).await;
-    arrived.map_err(|_| Error::Stalled(untranslated(format!("nothing arrived for {patience}"))))
+    arrived.map_err(|_| {
+        Error::Stalled(text!("er is {patience} lang niets binnengekomen", "nothing arrived for {patience}"))
+    })
 }
 
 /// A fault in the file, found below a reader, travels up as this kind of I/O error.
@@ -79,9 +87,13 @@ fn faulty(text: Text<String>) -> io::Error {
 
 fn refusal(error: io::Error) -> Error {
     match error.kind() {
-        io::ErrorKind::InvalidData => Error::Invalid(untranslated(format!("nothing was imported: {error}"))),
+        io::ErrorKind::InvalidData => Error::Invalid(nothing_imported(Text::of_error(&error.into()))),
         _ => error.into(),
     }
+}
+
+fn nothing_imported(cause: Text<String>) -> Text<String> {
+    text!("er is niets geïmporteerd", "nothing was imported").join(": ", &cause)
 }
 
 /// A cell as a message shows it.

@@ -1,79 +1,112 @@
-//! What an import asks of the database.
+//! Imports, which are rows of `origins`, and the log of changes to an archive's holdings.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashSet};
 
-use sqlx::{AnyConnection, AssertSqlSafe, Row};
+use serde::Serialize;
+use serde_json::Value;
+use sqlx::{AnyConnection, AssertSqlSafe, Row, any::AnyRow};
+use utoipa::ToSchema;
 
 use super::row::Holding;
 use crate::{
-    export::{
-        model::{DeliveryId, Identifier, ObjectId, Time},
-        report::Status,
+    export::model::Time,
+    service::{
+        database::{Columns, Page, Paging, Result, bulk::probe_each, columns::to_json, integer},
+        delivery::events::Event,
     },
-    service::database::{Columns, Dialect, Result, integer},
 };
 
-/// An aggregation in the register, in force or not.
-pub struct Present {
-    pub id: ObjectId,
-    pub parent: Option<Identifier>,
-    /// `None` for a holding.
-    pub delivery: Option<(DeliveryId, Status)>,
+/// One import of holdings.
+#[derive(Debug, Serialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct Import {
+    pub id: i64,
+    pub imported_at: Time,
+    /// A token's name and id, or the command.
+    pub actor: String,
+    /// The rows that were new to the register.
+    pub added: u64,
+    pub undone_at: Option<Time>,
 }
 
-/// The values of the JSON array in `$1`, as `wanted.value`.
-fn wanted(connection: &AnyConnection) -> &'static str {
-    Dialect::of(connection)
-        .pick("json_array_elements_text(CAST($1 AS JSON)) AS wanted (value)", "json_each($1) AS wanted")
+/// Gives the import's id. Any holdings imply that the e-Depot has the archive itself.
+pub async fn begin_import(connection: &mut AnyConnection, archive: i64, actor: &str) -> Result<i64> {
+    let query = sqlx::query_scalar(
+        "INSERT INTO origins (archive, stage, in_e_depot_at, has_archive, part_of, imported_by)
+         VALUES ($1, 0, $2, 1, '[]', $3) RETURNING number",
+    );
+    let ids = query.bind(archive).bind(Time::now().millis()).bind(actor).fetch_all(connection).await?;
+    ids.into_iter().next().ok_or(sqlx::Error::RowNotFound)
 }
 
-/// What an archive has under these identifiers, in one group.
-pub async fn present(
+pub async fn end_import(connection: &mut AnyConnection, id: i64, added: u64) -> Result<()> {
+    let query = sqlx::query("UPDATE origins SET added = $2 WHERE number = $1");
+    query.bind(id).bind(integer(added)).execute(connection).await.map(drop)
+}
+
+pub async fn mark_undone(connection: &mut AnyConnection, id: i64) -> Result<()> {
+    let query = sqlx::query("UPDATE origins SET undone_at = $2 WHERE number = $1");
+    query.bind(id).bind(Time::now().millis()).execute(connection).await.map(drop)
+}
+
+pub async fn import(connection: &mut AnyConnection, archive: i64, id: i64) -> Result<Option<Import>> {
+    let query = sqlx::query("SELECT * FROM origins WHERE archive = $1 AND number = $2 AND delivery IS NULL");
+    query.bind(archive).bind(id).fetch_optional(connection).await?.as_ref().map(import_from).transpose()
+}
+
+/// Oldest first.
+pub async fn imports(connection: &mut AnyConnection, archive: i64, paging: Paging) -> Result<Page<Import>> {
+    let query = sqlx::query(
+        "SELECT * FROM origins WHERE archive = $1 AND delivery IS NULL AND number > $2 ORDER BY number LIMIT $3",
+    );
+    let rows = query.bind(archive).bind(paging.cursor.unwrap_or(0)).bind(paging.rows()).fetch_all(connection).await?;
+    Ok(paging.cut(rows.iter().map(import_from).collect::<Result<_>>()?, |import| import.id))
+}
+
+fn import_from(row: &AnyRow) -> Result<Import> {
+    Ok(Import {
+        id: row.try_get("number")?,
+        imported_at: Time::from_millis(row.try_get("in_e_depot_at")?),
+        actor: row.try_get("imported_by")?,
+        added: row.count("added")?.unwrap_or(0),
+        undone_at: row.time("undone_at")?,
+    })
+}
+
+/// Call it in the transaction that makes the change. The database refuses to change or remove an event.
+pub async fn append_event(
     connection: &mut AnyConnection,
     archive: i64,
-    values: &[&Identifier],
-    is_delivered_once: bool,
-) -> Result<HashMap<Identifier, Vec<Present>>> {
-    let table = if is_delivered_once { "register" } else { "groupings" };
-    let matches = "r.archive = $2 AND r.identifier = wanted.value";
-    // One index probe per identifier, whatever the planner believes of the table's size.
-    let probe = Dialect::of(connection).pick(
-        format!("LATERAL (SELECT * FROM {table} r WHERE {matches} OFFSET 0) r"),
-        format!("{table} r ON {matches}"),
+    actor: &str,
+    action: &str,
+    details: Value,
+) -> Result<()> {
+    let query = sqlx::query(
+        "INSERT INTO archive_events (archive, happened_at, actor, action, details) VALUES ($1, $2, $3, $4, $5)",
     );
-    let sql = format!(
-        "SELECT r.identifier, r.source, r.parent, d.id, d.status
-         FROM {} CROSS JOIN {probe} LEFT JOIN deliveries d ON d.number = r.delivery",
-        wanted(connection)
-    );
-    let query = sqlx::query(AssertSqlSafe(sql)).persistent(false).bind(serde_json::json!(values).to_string());
-    let mut present: HashMap<_, Vec<_>> = HashMap::new();
-    for row in query.bind(archive).fetch_all(connection).await? {
-        let value = Identifier::from(row.try_get::<String, _>("identifier")?);
-        let source = row.text("source")?.filter(|source| !source.is_empty()).map(Identifier::from);
-        present.entry(value.clone()).or_default().push(Present {
-            id: ObjectId { value, source },
-            parent: row.text("parent")?.map(Identifier::from),
-            delivery: row.parsed("id")?.zip(row.text("status")?.as_deref().and_then(Status::parse)),
-        });
-    }
-    Ok(present)
+    let query = query.bind(archive).bind(Time::now().millis()).bind(actor).bind(action);
+    query.bind(details.to_string()).execute(connection).await.map(drop)
+}
+
+/// Oldest first.
+pub async fn events(connection: &mut AnyConnection, archive: i64, paging: Paging) -> Result<Page<Event>> {
+    let query = sqlx::query("SELECT * FROM archive_events WHERE archive = $1 AND number > $2 ORDER BY number LIMIT $3");
+    let rows = query.bind(archive).bind(paging.cursor.unwrap_or(0)).bind(paging.rows()).fetch_all(connection).await?;
+    Ok(paging.cut(rows.iter().map(Event::from_row).collect::<Result<_>>()?, |event| event.number))
 }
 
 /// Leaves out the rows that name a delivery of this installation. Whether those are in the register is
 /// that delivery's affair: an old export must not claim what a withdrawal has freed.
-pub async fn without_own_deliveries(connection: &mut AnyConnection, mut batch: Vec<Holding>) -> Result<Vec<Holding>> {
-    let named: BTreeSet<_> = batch.iter().filter_map(|holding| holding.delivery.as_ref()).collect();
+pub(super) async fn without_own_deliveries(
+    connection: &mut AnyConnection,
+    mut batch: Vec<Holding>,
+) -> Result<Vec<Holding>> {
+    let named: BTreeSet<_> = batch.iter().filter_map(|holding| Some([holding.delivery.as_ref()?])).collect();
     if !named.is_empty() {
-        let sql = format!("SELECT d.id FROM {} JOIN deliveries d ON d.id = wanted.value", wanted(connection));
-        let query = sqlx::query_scalar(AssertSqlSafe(sql)).bind(serde_json::json!(named).to_string());
-        let own: HashSet<String> = query.fetch_all(connection).await?.into_iter().collect();
+        let from = probe_each(connection, "deliveries", "deliveries.id = wanted.value ->> 0");
+        let query = sqlx::query_scalar(AssertSqlSafe(format!("SELECT deliveries.id FROM {from}"))).persistent(false);
+        let own: HashSet<String> = query.bind(to_json(&named)?).fetch_all(connection).await?.into_iter().collect();
         batch.retain(|holding| holding.delivery.as_ref().is_none_or(|id| !own.contains(id)));
     }
     Ok(batch)
-}
-
-pub async fn record_import(connection: &mut AnyConnection, archive: i64, actor: &str, added: u64) -> Result<()> {
-    let query = sqlx::query("INSERT INTO imports (archive, imported_at, actor, added) VALUES ($1, $2, $3, $4)");
-    query.bind(archive).bind(Time::now().millis()).bind(actor).bind(integer(added)).execute(connection).await.map(drop)
 }

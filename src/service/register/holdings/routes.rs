@@ -11,19 +11,28 @@ use serde::Deserialize;
 use utoipa::IntoParams;
 use utoipa_axum::routes;
 
-use super::Imported;
+use super::{
+    Imported, Removal, Removed,
+    queries::{self, Import},
+};
 use crate::{
     export::model::Identifier,
     service::{
         Result, Service,
         access::{Party, Staff},
-        http::{Json, Path, Query, Routes, attachment, body},
+        delivery::events::Event,
+        http::{Json, List, PageQuery, Path, Query, Routes, attachment, body, paging},
         register::{archives, holdings},
     },
 };
 
 pub fn routes() -> Routes {
-    Routes::new().routes(routes!(import, export))
+    Routes::new()
+        .routes(routes!(import, export))
+        .routes(routes!(remove))
+        .routes(routes!(imports))
+        .routes(routes!(undo))
+        .routes(routes!(events))
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -84,4 +93,83 @@ pub async fn export(
         (header::CONTENT_DISPOSITION, attachment(&format!("register-{id}.csv"))),
     ];
     Ok((headers, Body::from_stream(chunks)).into_response())
+}
+
+/// Remove one object from the holdings
+///
+/// For staff. It can then be delivered. What lies below it stays.
+#[utoipa::path(post, path = "/v1/archives/{archiveId}/holdings/remove", operation_id = "removeHolding", tag = "archives",
+    params(("archiveId" = String, Path)), request_body = Removal,
+    responses(
+        (status = 200, description = "It is removed from every import that listed it", body = Removed),
+        (status = 409, description = "Several holdings have this identifier"),
+    ))]
+pub async fn remove(
+    Staff(caller): Staff,
+    State(service): State<Service>,
+    Path(id): Path<Identifier>,
+    Json(removal): Json<Removal>,
+) -> Result<Json<Removed>> {
+    super::remove(&service.database, &caller.actor, &id, removal).await.map(Json)
+}
+
+/// List an archive's imports
+///
+/// For staff. Oldest first.
+#[utoipa::path(get, path = "/v1/archives/{archiveId}/imports", operation_id = "listImports", tag = "archives",
+    params(("archiveId" = String, Path), PageQuery),
+    responses((status = 200, description = "A page of imports", body = inline(List<Import>))))]
+pub async fn imports(
+    Staff(caller): Staff,
+    State(service): State<Service>,
+    Path(id): Path<Identifier>,
+    Query(query): Query<PageQuery>,
+    uri: axum::http::Uri,
+) -> Result<Json<List<Import>>> {
+    let (archive, paging) =
+        (archives::visible_row(&service, &caller, &id).await?, paging(query.cursor.as_deref(), query.limit)?);
+    Ok(Json(List::page(queries::imports(&mut *service.database.read().await?, archive.number, paging).await?, &uri)))
+}
+
+#[derive(Deserialize, utoipa::ToSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Undoing {
+    #[schema(min_length = 1, max_length = 2000)]
+    reason: String,
+}
+
+/// Undo an import
+///
+/// For staff. Its rows leave the holdings, unless another import lists them too.
+#[utoipa::path(post, path = "/v1/archives/{archiveId}/imports/{importId}/undo", operation_id = "undoImport", tag = "archives",
+    params(("archiveId" = String, Path), ("importId" = i64, Path)), request_body = Undoing,
+    responses(
+        (status = 200, description = "It is undone", body = Removed),
+        (status = 409, description = "It has been undone already"),
+    ))]
+pub async fn undo(
+    Staff(caller): Staff,
+    State(service): State<Service>,
+    Path((id, import)): Path<(Identifier, i64)>,
+    Json(Undoing { reason }): Json<Undoing>,
+) -> Result<Json<Removed>> {
+    super::undo_import(&service.database, &caller.actor, &id, import, &reason).await.map(Json)
+}
+
+/// List the changes to an archive's holdings
+///
+/// For staff. Who imported, undid or removed what and why, oldest first. The log is append-only.
+#[utoipa::path(get, path = "/v1/archives/{archiveId}/events", operation_id = "listArchiveEvents", tag = "archives",
+    params(("archiveId" = String, Path), PageQuery),
+    responses((status = 200, description = "A page of events", body = inline(List<Event>))))]
+pub async fn events(
+    Staff(caller): Staff,
+    State(service): State<Service>,
+    Path(id): Path<Identifier>,
+    Query(query): Query<PageQuery>,
+    uri: axum::http::Uri,
+) -> Result<Json<List<Event>>> {
+    let (archive, paging) =
+        (archives::visible_row(&service, &caller, &id).await?, paging(query.cursor.as_deref(), query.limit)?);
+    Ok(Json(List::page(queries::events(&mut *service.database.read().await?, archive.number, paging).await?, &uri)))
 }

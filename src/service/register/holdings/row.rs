@@ -9,16 +9,17 @@ use super::{
     encoding, quoted,
 };
 use crate::{
-    export::model::{DeliveryId, Identifier, Level, ObjectId},
+    export::{
+        checker::repeats::Class,
+        model::{DeliveryId, Identifier, Level, ObjectId, Text, key_from_format_1, text},
+    },
     service::database::key,
 };
 
-/// A row of the file. The order of the fields puts the rows of one identifier together, in the order
-/// of the register's index.
+/// A row of the file. The order of the fields puts the rows of one identifier and class together.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Holding {
-    /// Archive and series are one group, and the rest another (§8).
-    pub is_delivered_once: bool,
+    pub class: Class,
     pub id: ObjectId,
     pub row: u64,
     pub level: Level,
@@ -42,39 +43,55 @@ pub struct RowReader<'a> {
 
 impl RowReader<'_> {
     /// A fault is worded to follow "row N".
-    pub fn read(&self, row: u64, record: &StringRecord) -> Result<Holding, String> {
+    pub fn read(&self, row: u64, record: &StringRecord) -> Result<Holding, Text<String>> {
         let cell = |column| self.header.cell(record, column);
         let delivery = cell(Column::Delivery).parse::<DeliveryId>().ok().map(|id| id.to_string());
         self.check_shape(record, delivery.is_some())?;
         let level = cells::level(cell(Column::Level)).ok_or_else(|| match cell(Column::Level) {
-            "" => "has no aggregatieniveau".into(),
+            "" => text!("heeft geen aggregatieniveau", "has no aggregatieniveau"),
             other => {
-                format!("has the aggregatieniveau {}, not Archief, Serie, Dossier, Record or Bestand", quoted(other))
+                text!(
+                    "heeft het aggregatieniveau {}, en niet Archief, Serie, Dossier, Record of Bestand",
+                    "has the aggregatieniveau {}, not Archief, Serie, Dossier, Record or Bestand",
+                    quoted(other)
+                )
             }
         })?;
         let identifier = |column| self.identifier(cell(column), delivery.is_some() || level == Level::File);
         let value = match identifier(Column::Identifier)? {
-            None if level != Level::File => return Err("has no identificatiekenmerk".into()),
+            None if level != Level::File => {
+                return Err(text!("heeft geen identificatiekenmerk", "has no identificatiekenmerk"));
+            }
             value => value.unwrap_or_else(|| Identifier::new("")),
         };
         let id = ObjectId { value, source: identifier(Column::Source)? };
         // In MDTO an archive may have several identifiers, each with its source.
         if level == Level::Archive && id.source.is_none() && id.value != *self.archive {
             let (found, expected) = (quoted(id.value.as_str()), quoted(self.archive.as_str()));
-            return Err(format!("describes the archive {found}, and this import is for {expected}"));
+            return Err(text!(
+                "beschrijft het archief {found}, en deze import is voor {expected}",
+                "describes the archive {found}, and this import is for {expected}"
+            ));
         }
         let title = Some(cells::read(cell(Column::Title)).into_owned()).filter(|title| !title.is_empty());
         let parent = identifier(Column::Parent)?;
-        Ok(Holding { is_delivered_once: !level.is_grouping(), id, row, level, title, parent, delivery })
+        Ok(Holding { class: Class::of(level), id, row, level, title, parent, delivery })
     }
 
     /// A quotation mark or a delimiter out of place must not lose or shift cells unnoticed.
-    fn check_shape(&self, record: &StringRecord, is_ours: bool) -> Result<(), String> {
+    fn check_shape(&self, record: &StringRecord, is_ours: bool) -> Result<(), Text<String>> {
         if record.as_slice().contains('\0') {
-            return Err("holds a NUL character, so this is no text".into());
+            return Err(text!(
+                "bevat een NUL-teken, dus dit is geen tekst",
+                "holds a NUL character, so this is no text"
+            ));
         }
         if let Some(extra) = record.iter().skip(self.header.width).find(|cell| !cell.trim().is_empty()) {
-            return Err(format!("has a cell beyond the header's last column: {}", quoted(extra)));
+            return Err(text!(
+                "heeft een cel voorbij de laatste kolom van de kop: {}",
+                "has a cell beyond the header's last column: {}",
+                quoted(extra)
+            ));
         }
         let level_place = self.header.place(Column::Level).unwrap_or_default();
         let is_row = |line: &str| {
@@ -82,26 +99,35 @@ impl RowReader<'_> {
             cell.is_some_and(|cell| cells::level(cell.trim()).is_some())
         };
         if !is_ours && record.as_slice().contains('\n') && record.iter().any(|cell| cell.lines().skip(1).any(is_row)) {
-            return Err("has a quotation mark that is not closed, so the rows after it fall within one cell".into());
+            return Err(text!(
+                "heeft een aanhalingsteken dat niet wordt gesloten, waardoor de rijen erna in één cel vallen",
+                "has a quotation mark that is not closed, so the rows after it fall within one cell"
+            ));
         }
         Ok(())
     }
 
     /// An identifier that was mangled would never match, and its dossier could be delivered again.
-    fn identifier(&self, cell: &str, is_trusted: bool) -> Result<Option<Identifier>, String> {
+    fn identifier(&self, cell: &str, is_trusted: bool) -> Result<Option<Identifier>, Text<String>> {
         if !is_trusted {
             if cells::is_rounded(cell) {
-                return Err(format!(
+                return Err(text!(
+                    "heeft {}, een getal dat een spreadsheet heeft afgerond: maak de kolom op als tekst",
                     "has {}, a number that a spreadsheet rounded: format the column as text",
                     quoted(cell)
                 ));
             }
             if let Some(misreading) = encoding::misreading(cell, self.encoding) {
-                return Err(format!("has {}, which {misreading}: save the file as CSV UTF-8", quoted(cell)));
+                let (Text { nl, en }, cell) = (misreading, quoted(cell));
+                return Err(text!(
+                    "heeft {cell}, dat {nl}: sla het bestand op als CSV UTF-8",
+                    "has {cell}, which {en}: save the file as CSV UTF-8"
+                ));
             }
         }
         // A file that was appended to another brings its byte order mark along.
         let identifier = Identifier::new(&cells::read(cell.trim_start_matches('\u{feff}')));
-        Ok((!identifier.as_str().is_empty()).then(|| Identifier::new(&key(identifier.as_str()))))
+        let text = identifier.as_str();
+        Ok((!text.is_empty()).then(|| key_from_format_1(text).unwrap_or_else(|| key(text).into()).into()))
     }
 }

@@ -10,7 +10,10 @@ use std::{
 use csv::StringRecord;
 
 use super::row::Holding;
-use crate::export::model::{Identifier, Level, ObjectId};
+use crate::export::{
+    checker::repeats::Class,
+    model::{Identifier, Level, ObjectId},
+};
 
 const RUN_BYTES: usize = 24 << 20;
 
@@ -75,7 +78,7 @@ fn restore(record: &StringRecord) -> Option<Holding> {
     let text = |place| record.get(place).filter(|text| !text.is_empty());
     let level = Level::parse(text(1)?)?;
     Some(Holding {
-        is_delivered_once: !level.is_grouping(),
+        class: Class::of(level),
         id: ObjectId { value: Identifier::new(text(2)?), source: text(3).map(Identifier::new) },
         row: text(0)?.parse().ok()?,
         level,
@@ -119,7 +122,7 @@ mod tests {
         let holding = |row| {
             let level = Level::ALL[random.usize(..5)];
             Holding {
-                is_delivered_once: !level.is_grouping(),
+                class: Class::of(level),
                 id: ObjectId {
                     value: Identifier::new(&random.u16(..300).to_string()),
                     source: random.bool().then(|| Identifier::new("DMS")),

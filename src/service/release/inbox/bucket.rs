@@ -2,7 +2,7 @@
 //!
 //! A package is written in its final place, `DELIVERY.TOKEN/`, and counts once its manifest is
 //! there. Until then the manifest waits in a note, `.staging/DELIVERY.TOKEN`, which also records
-//! that publishing has begun. The e-Depot removes the manifest last, so a package that is whole and
+//! how far publishing has come. The e-Depot removes the manifest last, so a package that is whole and
 //! has no manifest was never published.
 
 use std::io::{self, Read, Write};
@@ -12,7 +12,7 @@ use futures_util::{StreamExt, TryStreamExt, stream};
 use serde::{Deserialize, Serialize};
 use tokio::runtime::Handle;
 
-use super::{Attempt, Inbox, MANIFEST, Publication};
+use super::{Attempt, Inbox, MANIFEST, Trace};
 use crate::service::quarantine::Bucket;
 
 const NOTES: &str = ".staging";
@@ -29,7 +29,13 @@ struct Note {
     manifest: String,
     /// The objects besides the manifest.
     files: usize,
+    /// The manifest is about to be written.
     is_publishing: bool,
+    /// The manifest has been seen in its place.
+    #[serde(default)]
+    is_published: bool,
+    #[serde(default)]
+    is_revoked: bool,
 }
 
 impl InBucket {
@@ -55,6 +61,16 @@ impl InBucket {
 
     fn put_note(&self, attempt: &Attempt, note: &Note) -> io::Result<()> {
         self.put(&note_name(attempt), serde_json::to_vec(note)?)
+    }
+
+    fn note(&self, attempt: &Attempt) -> io::Result<Option<Note>> {
+        let mut bytes = Vec::new();
+        Ok(self.get(&note_name(attempt), &mut bytes)?.then(|| serde_json::from_slice(&bytes)).transpose()?)
+    }
+
+    /// The note of a package that is still staged.
+    fn staged_note(&self, attempt: &Attempt) -> io::Result<Option<Note>> {
+        if self.trace(attempt)? == Trace::Staged { self.note(attempt) } else { Ok(None) }
     }
 
     fn has_manifest(&self, attempt: &Attempt) -> io::Result<bool> {
@@ -93,32 +109,47 @@ impl Inbox for InBucket {
     }
 
     fn finish(&self, attempt: &Attempt, manifest: &str, files: usize) -> io::Result<()> {
-        self.put_note(attempt, &Note { manifest: manifest.into(), files, is_publishing: false })
+        self.put_note(attempt, &Note { manifest: manifest.into(), files, ..Note::default() })
     }
 
     fn read_file(&self, attempt: &Attempt, path: &str, out: &mut dyn Write) -> io::Result<()> {
+        if path == MANIFEST {
+            return out.write_all(self.note(attempt)?.unwrap_or_default().manifest.as_bytes());
+        }
         let name = object_name(attempt, path);
         if self.get(&name, out)? { Ok(()) } else { Err(io::Error::other(format!("{name:?} is gone from the bucket"))) }
     }
 
-    fn publish(&self, attempt: &Attempt) -> io::Result<Publication> {
+    fn trace(&self, attempt: &Attempt) -> io::Result<Trace> {
+        let note = self.note(attempt)?;
         if self.has_manifest(attempt)? {
-            return Ok(Publication::Done);
-        }
-        let mut bytes = Vec::new();
-        if !self.get(&note_name(attempt), &mut bytes)? {
-            return Ok(Publication::NoTrace);
-        }
-        let note: Note = serde_json::from_slice(&bytes)?;
-        match self.objects(attempt)?.len() {
-            0 if note.is_publishing => Ok(Publication::Done),
-            present if present == note.files => {
-                let note = Note { is_publishing: true, ..note };
-                self.put_note(attempt, &note)?;
-                self.put(&object_name(attempt, MANIFEST), note.manifest.into()).map(|()| Publication::Done)
+            // Once the e-Depot has taken the package out, this is the only evidence.
+            if let Some(note) = note.filter(|note| !note.is_published) {
+                self.put_note(attempt, &Note { is_published: true, ..note })?;
             }
-            _ => Ok(Publication::NoTrace),
+            return Ok(Trace::Published);
         }
+        let Some(note) = note else { return Ok(Trace::Missing) };
+        Ok(match self.objects(attempt)?.len() {
+            _ if note.is_revoked => Trace::Revoked,
+            present if !note.is_publishing || present == note.files => Trace::Staged,
+            _ if note.is_published => Trace::Published,
+            0 if attempt.is_format_1 => Trace::Published,
+            _ => Trace::Missing,
+        })
+    }
+
+    fn publish(&self, attempt: &Attempt) -> io::Result<()> {
+        let Some(note) = self.staged_note(attempt)? else { return Ok(()) };
+        let note = Note { is_publishing: true, ..note };
+        self.put_note(attempt, &note)?;
+        self.put(&object_name(attempt, MANIFEST), note.manifest.clone().into())?;
+        self.put_note(attempt, &Note { is_published: true, ..note })
+    }
+
+    fn revoke(&self, attempt: &Attempt) -> io::Result<()> {
+        let Some(note) = self.staged_note(attempt)?.filter(|note| !note.is_published) else { return Ok(()) };
+        self.put_note(attempt, &Note { is_revoked: true, ..note })
     }
 
     fn attempts(&self) -> io::Result<Vec<Attempt>> {

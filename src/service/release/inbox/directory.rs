@@ -1,7 +1,8 @@
 //! An inbox on a disk or a share.
 //!
 //! A package is staged as `.DELIVERY.TOKEN/package` and renamed to `DELIVERY`. That can succeed only
-//! once, and the empty folder that stays behind shows that it did.
+//! once. A marker is put beside it just before, so a marker without a package shows that it did.
+//! To revoke a package is to rename it to `revoked`, which rules the other rename out.
 
 use std::{
     fs::{self, DirBuilder, File},
@@ -12,9 +13,11 @@ use std::{
 
 use anyhow::Context;
 
-use super::{Attempt, Inbox, MANIFEST, Publication, drop_from_cache};
+use super::{Attempt, Inbox, MANIFEST, Trace, drop_from_cache};
 use crate::service::quarantine::disk;
 
+const MARKER: &str = "publishing";
+const REVOKED: &str = "revoked";
 const BUFFER: u64 = 256 << 10;
 /// The terminating NUL included.
 const PATH_MAX: usize = 4096;
@@ -39,6 +42,10 @@ impl Directory {
 
     fn staged(&self, attempt: &Attempt) -> PathBuf {
         self.staging(attempt).join("package")
+    }
+
+    fn has_published(&self, attempt: &Attempt) -> bool {
+        self.root.join(self.package_name(attempt)).join(MANIFEST).exists()
     }
 
     fn require_room(&self, bytes: u64) -> io::Result<()> {
@@ -88,20 +95,38 @@ impl Inbox for Directory {
         io::copy(&mut BufReader::with_capacity(BUFFER as usize, file), out).map(drop)
     }
 
-    fn publish(&self, attempt: &Attempt) -> io::Result<Publication> {
-        let published = self.root.join(self.package_name(attempt));
-        match fs::rename(self.staged(attempt), &published) {
-            Ok(()) => {}
-            // Released before the database was restored from a backup.
-            Err(_) if published.join(MANIFEST).try_exists()? => {}
-            Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),
-            Err(error) if self.staged(attempt).try_exists()? => return Err(error),
-            Err(_) if self.staging(attempt).try_exists()? => {}
-            Err(_) => return Ok(Publication::NoTrace),
+    fn trace(&self, attempt: &Attempt) -> io::Result<Trace> {
+        // An inbox that is away is an error, not a package that is missing.
+        fs::read_dir(&self.root)?;
+        let staging = self.staging(attempt);
+        let sign_of_publishing = if attempt.is_format_1 { staging.clone() } else { staging.join(MARKER) };
+        Ok(if self.staged(attempt).try_exists()? {
+            Trace::Staged
+        } else if staging.join(REVOKED).try_exists()? {
+            Trace::Revoked
+        } else if sign_of_publishing.try_exists()? || self.has_published(attempt) {
+            disk::sync_directory(&self.root)?;
+            unless_missing(disk::sync_directory(&staging))?;
+            Trace::Published
+        } else {
+            Trace::Missing
+        })
+    }
+
+    fn publish(&self, attempt: &Attempt) -> io::Result<()> {
+        let (staging, staged) = (self.staging(attempt), self.staged(attempt));
+        File::create(staging.join(MARKER))?;
+        disk::sync_directory(&staging)?;
+        match fs::rename(&staged, self.root.join(self.package_name(attempt))) {
+            // It was released before the database was restored from a backup.
+            Err(_) if self.has_published(attempt) => unless_missing(fs::remove_dir_all(staged)),
+            Err(error) if staged.try_exists()? => disk::remove(&staging.join(MARKER)).and(Err(error)),
+            result => unless_missing(result),
         }
-        disk::sync_directory(&self.root)?;
-        unless_missing(disk::sync_directory(&self.staging(attempt)))?;
-        Ok(Publication::Done)
+    }
+
+    fn revoke(&self, attempt: &Attempt) -> io::Result<()> {
+        unless_missing(disk::rename(&self.staged(attempt), &self.staging(attempt).join(REVOKED)))
     }
 
     fn attempts(&self) -> io::Result<Vec<Attempt>> {

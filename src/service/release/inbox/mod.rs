@@ -27,17 +27,19 @@ pub const MANIFEST: &str = "manifest.json";
 pub struct Attempt {
     pub delivery: DeliveryId,
     pub token: String,
+    /// Whether it was sealed in format 1, which left less evidence of publishing a package.
+    pub is_format_1: bool,
 }
 
 impl Attempt {
     pub fn new(delivery: DeliveryId) -> Self {
-        Self { delivery, token: format!("{:08x}", fastrand::u32(..)) }
+        Self { delivery, token: format!("{:08x}", fastrand::u32(..)), is_format_1: false }
     }
 
     fn parse(text: &str) -> Option<Self> {
         let (delivery, token) = text.split_once('.')?;
         let is_token = token.len() == 8 && token.bytes().all(|byte| byte.is_ascii_hexdigit());
-        Some(Self { delivery: delivery.parse().ok().filter(|_| is_token)?, token: token.into() })
+        Some(Self { delivery: delivery.parse().ok().filter(|_| is_token)?, token: token.into(), is_format_1: false })
     }
 }
 
@@ -47,12 +49,17 @@ impl fmt::Display for Attempt {
     }
 }
 
+/// What the inbox shows of a finished package.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Publication {
-    /// Now or before; the e-Depot may have taken it out since.
-    Done,
-    /// Neither the staged package nor a sign that it was published is there.
-    NoTrace,
+pub enum Trace {
+    /// It waits where the e-Depot does not look. It need not be whole.
+    Staged,
+    /// The e-Depot may have taken it out since.
+    Published,
+    /// It was never published, and no longer can be.
+    Revoked,
+    /// Nothing tells whether it was published.
+    Missing,
 }
 
 /// Every method blocks. Paths are within the package, with `/` between their names.
@@ -72,11 +79,18 @@ pub trait Inbox: Send + Sync {
     /// Adds the manifest to the `files` that are there. On return all of it survives a power cut.
     fn finish(&self, attempt: &Attempt, manifest: &str, files: usize) -> io::Result<()>;
 
-    /// Reads a staged file back from the storage.
+    /// Reads a staged file back from the storage, be it the manifest.
     fn read_file(&self, attempt: &Attempt, path: &str, out: &mut dyn Write) -> io::Result<()>;
 
-    /// Shows a finished package to the e-Depot, in one step. It can be repeated until [`Self::forget`].
-    fn publish(&self, attempt: &Attempt) -> io::Result<Publication>;
+    /// It fails while the inbox is away, and holds until [`Self::forget`].
+    fn trace(&self, attempt: &Attempt) -> io::Result<Trace>;
+
+    /// Shows a staged package to the e-Depot, in one step. If another replica has published or revoked
+    /// it meanwhile, nothing happens.
+    fn publish(&self, attempt: &Attempt) -> io::Result<()>;
+
+    /// Makes sure that a package which is still staged is never published.
+    fn revoke(&self, attempt: &Attempt) -> io::Result<()>;
 
     /// The attempts that are neither forgotten nor discarded.
     fn attempts(&self) -> io::Result<Vec<Attempt>>;
