@@ -113,11 +113,14 @@ fn verdict(summary: &Summary, custody: Option<&Custody>, language: Language) -> 
                 p { (text!(language, "Reden: ", "Reason: ")) @for line in reason.lines() { (printable(line)) " " } }
             }
             @if custody.is_some_and(|custody| custody.is_damaged) {
-                p.alert { (text!(language, "De opgeslagen container is beschadigd.", "The stored container is damaged.")) }
+                p.alert {
+                    (text!(language, "De opgeslagen container is beschadigd.", "The stored container is damaged."))
+                }
             }
             @if custody.is_none() {
                 p {
-                    (text!(language,
+                    (text!(
+                        language,
                         "Offline gecontroleerd, zonder zicht op eerdere leveringen. Dit is geen bewijs van ontvangst.",
                         "Checked offline, without sight of earlier deliveries. This is no proof of receipt.",
                     ))
@@ -151,7 +154,9 @@ fn totals(summary: &Summary, declared: Declared, language: Language) -> Markup {
                     td { (number(theirs)) }
                     @match ours.zip(theirs) {
                         Some((ours, theirs)) if ours != theirs => {
-                            td.alert { (if ours > theirs { "+" } else { "−" }) (language.number(ours.abs_diff(theirs))) }
+                            td.alert {
+                                (if ours > theirs { "+" } else { "−" }) (language.number(ours.abs_diff(theirs)))
+                            }
                         }
                         both => { td { (number(both.map(|_| 0))) } }
                     }
@@ -202,7 +207,9 @@ fn rule(run: &RuleCount, findings: &[Finding], language: Language) -> Markup {
     let examples: Vec<_> = findings.iter().filter(is_alike).take(EXAMPLES).collect();
     let more = run.count.saturating_sub(examples.len() as u64);
     html! {
-        h3 { (run.rule) " " span.quiet { "(" (run.severity.label().get(language)) ", " (language.number(run.count)) "×)" } }
+        h3 {
+            (run.rule) " " span.quiet { "(" (run.severity.label().get(language)) ", " (language.number(run.count)) "×)" }
+        }
         @if let Some(rule) = rules::find(&run.rule) { p.quiet { (rule.summary.get(language)) } }
         ul {
             @for (index, finding) in examples.iter().enumerate() {

@@ -97,7 +97,9 @@ pub async fn show(
                     a href=(links::UPLOAD) { (text!(visit, "Lever een export aan", "Upload an export")) }
                 }
             } @else {
-                p.empty { (text!(visit, "Geen levering voldoet aan deze filters.", "No delivery matches these filters.")) }
+                p.empty {
+                    (text!(visit, "Geen levering voldoet aan deze filters.", "No delivery matches these filters."))
+                }
             }
             (visit.cursor_pager(filters.cursor, page.next))
         }

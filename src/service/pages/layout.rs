@@ -46,7 +46,9 @@ pub fn page(visit: &Visit, title: impl AsRef<str>, content: Markup) -> Response 
 pub fn live(visit: &Visit, seconds: u32) -> Markup {
     html! {
         span #live .live data-seconds=(seconds) data-source=(visit.here) {
-            label.check.scripted { input type="checkbox" checked; (text!(visit, "Automatisch bijwerken", "Live updates")) }
+            label.check.scripted {
+                input type="checkbox" checked; (text!(visit, "Automatisch bijwerken", "Live updates"))
+            }
             span.offline { (text!(visit, "Geen verbinding", "No connection")) }
             a.unscripted href=(visit.here) { (text!(visit, "Vernieuwen", "Refresh")) }
         }
@@ -84,7 +86,9 @@ fn masthead(visit: &Visit) -> Markup {
                     }))
                 }
                 @if visit.caller.is_some() {
-                    (form::post(visit, links::SIGN_OUT, html! { button.plain { (text!(visit, "Afmelden", "Sign out")) } }))
+                    (form::post(visit, links::SIGN_OUT, html! {
+                        button.plain { (text!(visit, "Afmelden", "Sign out")) }
+                    }))
                 }
             }
         }

@@ -83,7 +83,8 @@ impl Visit {
     pub fn progress(&self, received: u64, total: Option<u64>) -> Markup {
         html! {
             span.transfer {
-                progress value=[total.map(|_| received)] max=[total] aria-label=(text!(self, "Ontvangen", "Received")) {}
+                progress value=[total.map(|_| received)] max=[total]
+                    aria-label=(text!(self, "Ontvangen", "Received")) {}
                 span {
                     (self.size(received))
                     @if let Some(total) = total { (text!(self, " van ", " of ")) (self.size(total)) }
@@ -101,7 +102,9 @@ impl Visit {
                         a href=(links::with(&self.here, "cursor", "")) { (text!(self, "Eerste pagina", "First page")) }
                     }
                     @if let Some(next) = next {
-                        a rel="next" href=(links::with(&self.here, "cursor", next)) { (text!(self, "Volgende", "Next")) }
+                        a rel="next" href=(links::with(&self.here, "cursor", next)) {
+                            (text!(self, "Volgende", "Next"))
+                        }
                     }
                 }
             }

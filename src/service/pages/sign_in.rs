@@ -79,7 +79,8 @@ fn page(visit: Visit, fields: &Fields, refusal: Option<&str>) -> Response {
         div.slim.card {
             h1 { (title) }
             p.muted {
-                (text!(visit,
+                (text!(
+                    visit,
                     "Hier komen exports voor het e-Depot binnen en worden ze gecontroleerd.",
                     "This is where exports for the e-Depot arrive and are checked.",
                 ))
@@ -93,7 +94,8 @@ fn page(visit: Visit, fields: &Fields, refusal: Option<&str>) -> Response {
                         aria-describedby="token-help" aria-invalid=[refusal.map(|_| "true")];
                 }
                 p #token-help .help {
-                    (text!(visit,
+                    (text!(
+                        visit,
                         "U krijgt een token van de beheerder van de archiefinstelling.",
                         "The archive institution’s administrator gives you a token.",
                     ))

@@ -34,10 +34,15 @@ pub async fn show(SignedIn(visit, caller): SignedIn, State(service): State<Servi
             div.heading { h1 { (title) } }
             label #zone .zone.scripted {
                 b {
-                    (text!(visit, "Sleep een container hierheen, of kies er een", "Drop a container here, or choose one"))
+                    (text!(
+                        visit,
+                        "Sleep een container hierheen, of kies er een",
+                        "Drop a container here, or choose one",
+                    ))
                 } " "
                 span.muted {
-                    (text!(visit,
+                    (text!(
+                        visit,
                         "Een ongecomprimeerde tar, met een naam als ",
                         "An uncompressed tar, with a name such as ",
                     ))
@@ -46,7 +51,8 @@ pub async fn show(SignedIn(visit, caller): SignedIn, State(service): State<Servi
                 input #file .unseen type="file" multiple;
             }
             p.alert.unscripted {
-                (text!(visit,
+                (text!(
+                    visit,
                     "Aanleveren op deze pagina vraagt JavaScript. Zonder dat kan het met ",
                     "Uploading on this page needs JavaScript. Without it, use ",
                 ))
@@ -60,12 +66,14 @@ pub async fn show(SignedIn(visit, caller): SignedIn, State(service): State<Servi
             }
             template #card { (card(&visit)) }
             p.help {
-                (text!(visit,
+                (text!(
+                    visit,
                     "Een onderbroken upload gaat verder waar die was. Met ",
                     "An upload that breaks off goes on where it was. With ",
                 ))
                 code { "qz check" }
-                (text!(visit,
+                (text!(
+                    visit,
                     " controleert u een export vooraf, op uw eigen computer.",
                     " you can check an export first, on your own computer.",
                 ))
@@ -168,7 +176,8 @@ fn card(visit: &Visit) -> Markup {
                     (total("expectedBytes", text!(visit, "Aantal bytes", "Number of bytes")))
                 }
                 p.help {
-                    (text!(visit,
+                    (text!(
+                        visit,
                         "Niet verplicht. Tel zonder de metadatabestanden; bij een verschil wordt de export afgekeurd.",
                         "Optional. Count without the sidecars; a difference rejects the export.",
                     ))
@@ -189,7 +198,9 @@ fn card(visit: &Visit) -> Markup {
                 button.primary data-when="ready" { (text!(visit, "Verzenden", "Send")) }
                 button.primary data-when="paused" { (text!(visit, "Hervatten", "Resume")) }
                 button data-when="refused" { (text!(visit, "Opnieuw proberen", "Try again")) }
-                button type="button" data-part="pause" data-when="sending retrying" { (text!(visit, "Pauzeren", "Pause")) }
+                button type="button" data-part="pause" data-when="sending retrying" {
+                    (text!(visit, "Pauzeren", "Pause"))
+                }
                 button type="button" data-part="discard" data-question=(question)
                     data-when="ready paused unfinished elsewhere refused unreadable" {
                         (text!(visit, "Weggooien", "Discard"))

@@ -35,7 +35,8 @@ pub async fn show(
         div.heading { h1 { (title) } }
         @if page.items.is_empty() {
             p.empty {
-                (text!(visit,
+                (text!(
+                    visit,
                     "Een archief verschijnt hier zodra het is geregistreerd of de eerste export ervan is geaccepteerd.",
                     "An archive appears here once it is registered, or its first export is accepted.",
                 ))

@@ -76,7 +76,9 @@ async fn page(
     let content = html! {
         div.heading { h1 { (untrusted(title)) } }
         @if params.saved {
-            p.confirmation role="status" { (text!(visit, "De registratie is opgeslagen.", "The registration is saved.")) }
+            p.confirmation role="status" {
+                (text!(visit, "De registratie is opgeslagen.", "The registration is saved."))
+            }
         }
         dl.figures.card {
             (figure(text!(visit, "Archiefnummer", "Archive id"), untrusted(id.as_str()), None))
@@ -111,7 +113,8 @@ async fn page(
         h2 { (text!(visit, "Leveringen", "Deliveries")) }
         @if details.deliveries.is_empty() {
             p.empty {
-                (text!(visit,
+                (text!(
+                    visit,
                     "Voor dit archief is nog niets aangeleverd.",
                     "Nothing has been delivered to this archive yet.",
                 ))

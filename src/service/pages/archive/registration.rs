@@ -67,7 +67,11 @@ pub async fn save(
     let visit = Visit { here: links::archive(&id), ..visit };
     let reason = match change(&fields) {
         Err(word) => html! {
-            (untrusted(word)) (text!(visit, " is geen ISIL-code, zoals NL-VbGA.", " is not an ISIL code, such as NL-VbGA."))
+            (untrusted(word)) (text!(
+                visit,
+                " is geen ISIL-code, zoals NL-VbGA.",
+                " is not an ISIL code, such as NL-VbGA.",
+            ))
         },
         Ok(change) => match archives::register(&service, &caller, &id, change).await {
             Ok(_) => return Ok(Redirect::to(&links::with(&visit.here, "saved", true)).into_response()),
@@ -112,7 +116,8 @@ pub async fn panel(
             input name="senders" value=(fields.senders) aria-describedby="senders-help" autofocus[reason.is_some()];
         }
         p #senders-help .help {
-            (text!(visit,
+            (text!(
+                visit,
                 "ISIL-codes, gescheiden door komma’s. Alleen zij mogen aanleveren.",
                 "ISIL codes, separated by commas. Only they may deliver.",
             ))
@@ -129,7 +134,8 @@ pub async fn panel(
         }
         label.check {
             input type="checkbox" name="autoRelease" value="true" checked[fields.auto_release];
-            (text!(visit,
+            (text!(
+                visit,
                 "Exports zonder waarschuwingen automatisch vrijgeven",
                 "Release exports without warnings automatically",
             ))

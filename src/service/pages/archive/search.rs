@@ -31,7 +31,8 @@ pub async fn section(
         h2 { (text!(visit, "Is dit al geleverd?", "Was this delivered?")) }
         form.row action=(links::archive(archive)) role="search" {
             label.field.growing {
-                (text!(visit,
+                (text!(
+                    visit,
                     "Identificatiekenmerk van een serie, dossier of record",
                     "Identifier of a series, dossier or record",
                 ))
@@ -42,7 +43,8 @@ pub async fn section(
         @if let Some(wanted) = wanted.filter(|_| found.is_empty()) {
             p.empty role="status" {
                 b { (untrusted(wanted.as_str())) }
-                (text!(visit,
+                (text!(
+                    visit,
                     " staat niet in het register van dit archief. Geef het hele kenmerk; hoofdletters tellen mee.",
                     " is not in this archive’s register. Give the whole identifier; letter case counts.",
                 ))

@@ -32,7 +32,8 @@ pub async fn show(view: View) -> Result<Response> {
             @if !gaps.is_empty() { div.gaps { (listed(visit, &gaps)) } }
             h2 { (text!(visit, "Elementen per niveau", "Elements per level")) }
             p.help {
-                (text!(visit,
+                (text!(
+                    visit,
                     "Het aandeel dat het element heeft, zelf of geërfd van een map erboven. \
                      Niet elk element is verplicht.",
                     "The share that has the element, itself or inherited from a folder above. \
@@ -153,7 +154,9 @@ fn cell(visit: &Visit, element: Option<&ElementCount>) -> Markup {
         @if present(element) == 0 {
             td.number.muted { (share) }
         } @else if element.missing > 0 {
-            td.number.gap { small { (visit.number(element.missing)) (text!(visit, " zonder", " without")) } " " (share) }
+            td.number.gap {
+                small { (visit.number(element.missing)) (text!(visit, " zonder", " without")) } " " (share)
+            }
         } @else {
             td.number.whole {
                 @if element.inherited > 0 {

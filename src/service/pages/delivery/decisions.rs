@@ -55,14 +55,16 @@ fn release(view: &View) -> Markup {
     let visit = &view.visit;
     let fields = html! {
         p {
-            (text!(visit,
+            (text!(
+                visit,
                 "De export gaat naar het e-Depot. Dat is definitief.",
                 "The export goes to the e-Depot. That is final.",
             ))
         }
         @if view.delivery.expected_files.is_none() || view.delivery.expected_bytes.is_none() {
             p.ink.warning {
-                (text!(visit,
+                (text!(
+                    visit,
                     "De totalen van de verzender zijn niet allebei opgegeven.",
                     "The sender’s totals have not both been declared.",
                 ))
@@ -95,7 +97,8 @@ fn totals(view: &View) -> Markup {
     };
     let fields = html! {
         p.help {
-            (text!(visit,
+            (text!(
+                visit,
                 "Zoals de verzender ze doorgaf, zonder de metadatabestanden. Een verschil houdt vrijgave tegen.",
                 "As the sender gave them, without the sidecars. A difference blocks release.",
             ))
@@ -117,7 +120,8 @@ fn withdraw(view: &View) -> Markup {
     let visit = &view.visit;
     let fields = html! {
         p.help {
-            (text!(visit,
+            (text!(
+                visit,
                 "De identificatiekenmerken komen weer vrij. De verzender ziet de reden.",
                 "Its identifiers become free again. The sender sees the reason.",
             ))
@@ -132,7 +136,8 @@ fn purge(view: &View) -> Markup {
     let visit = &view.visit;
     let fields = html! {
         p {
-            (text!(visit,
+            (text!(
+                visit,
                 "De container wordt uit de quarantaine verwijderd. Het rapport, het logboek en het register blijven.",
                 "The container is removed from the quarantine. The report, the events and the register stay.",
             ))

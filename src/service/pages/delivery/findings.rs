@@ -79,7 +79,8 @@ pub async fn overview(view: View) -> Result<Response> {
             (view.nothing_to_show())
         } @else if sections.is_empty() {
             p.empty {
-                (text!(visit,
+                (text!(
+                    visit,
                     "Geen bevindingen: de export voldoet aan alle regels.",
                     "No findings: the export meets every rule.",
                 ))
@@ -107,7 +108,8 @@ pub async fn of_rule(view: View, Query(choice): Query<Choice>) -> Result<Respons
             (findings)
             @if group.listed() < group.counted.count {
                 p.more.muted {
-                    (text!(visit,
+                    (text!(
+                        visit,
                         "Alle bevindingen zijn geteld; bewaard zijn er ",
                         "All findings are counted; the report lists ",
                     ))

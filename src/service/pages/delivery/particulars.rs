@@ -105,11 +105,16 @@ fn fixity(view: &View) -> Markup {
             h2 { (text!(visit, "Integriteit", "Fixity")) }
             @if let Some(time) = delivery.purged_at {
                 p {
-                    (text!(visit, "De container is opgeruimd op ", "The container was purged on ")) (visit.time(time)) "."
+                    (text!(
+                        visit,
+                        "De container is opgeruimd op ",
+                        "The container was purged on ",
+                    )) (visit.time(time)) "."
                 }
             } @else if let Some(damage) = &fixity.damage {
                 p.ink.error {
-                    (text!(visit,
+                    (text!(
+                        visit,
                         "Beschadigd. Dezelfde container opnieuw aanleveren herstelt een geaccepteerde levering.",
                         "Damaged. Sending the same container again repairs an accepted delivery.",
                     ))
@@ -126,7 +131,8 @@ fn fixity(view: &View) -> Markup {
                 p { (text!(visit, "Ongewijzigd bevonden op ", "Found unchanged on ")) (visit.time(time)) "." }
             } @else {
                 p {
-                    (text!(visit,
+                    (text!(
+                        visit,
                         "Sinds de ontvangst niet opnieuw gecontroleerd.",
                         "Not verified again since it arrived.",
                     ))

@@ -78,7 +78,9 @@ async fn describe(view: &View, entry: &EntryView) -> Result<Markup> {
             @if view.delivery.is_stored() {
                 p.actions {
                     @if entry.size.is_some() {
-                        a.button href=(download("content")) { (text!(visit, "Bestand downloaden", "Download the file")) }
+                        a.button href=(download("content")) {
+                            (text!(visit, "Bestand downloaden", "Download the file"))
+                        }
                     }
                     @if entry.sidecar.is_some() {
                         a.button href=(download("sidecar")) {

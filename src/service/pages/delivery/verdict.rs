@@ -40,17 +40,20 @@ fn meaning(visit: &Visit, delivery: &Delivery) -> Markup {
     html! {
         @match delivery.status() {
             Status::Receiving => (text!(visit, "De container komt binnen.", "The container is arriving.")),
-            Status::Interrupted => (text!(visit,
+            Status::Interrupted => (text!(
+                visit,
                 "De overdracht is afgebroken en er is niets bewaard. Lever de export opnieuw aan.",
                 "The transfer broke off, and nothing was kept. Send the export again.",
             )),
-            Status::Checking => (text!(visit,
+            Status::Checking => (text!(
+                visit,
                 "De container is veilig opgeslagen. De uitslag volgt.",
                 "The container is stored safely. The verdict follows.",
             )),
             Status::Rejected => {
                 (visit.findings(errors, Severity::Error))
-                (text!(visit,
+                (text!(
+                    visit,
                     ". Er is niets geregistreerd: herstel de export en lever die opnieuw aan.",
                     ". Nothing was registered: mend the export and send it again.",
                 ))
@@ -59,13 +62,18 @@ fn meaning(visit: &Visit, delivery: &Delivery) -> Markup {
                 (text!(visit, "Geen fouten", "No errors"))
                 @if warnings > 0 { ", " (visit.findings(warnings, Severity::Warning)) }
                 @if delivery.is_in_progress() {
-                    (text!(visit, ". De export gaat nu naar het e-Depot.", ". The export is on its way to the e-Depot."))
+                    (text!(
+                        visit,
+                        ". De export gaat nu naar het e-Depot.",
+                        ". The export is on its way to the e-Depot.",
+                    ))
                 } @else if delivery.failure.is_some() {
                     (text!(visit, ". Het vrijgeven is mislukt.", ". The release has failed."))
                 } @else if delivery.totals_difference.is_some() {
                     (text!(visit, ", maar de opgegeven totalen wijken af.", ", but the declared totals differ."))
                 } @else {
-                    (text!(visit,
+                    (text!(
+                        visit,
                         ". De export wacht op vrijgave naar het e-Depot.",
                         ". The export awaits release to the e-Depot.",
                     ))
@@ -85,11 +93,14 @@ fn meaning(visit: &Visit, delivery: &Delivery) -> Markup {
                 "."
             },
             Status::Withdrawn => {
-                (text!(visit,
+                (text!(
+                    visit,
                     "De identificatiekenmerken zijn weer vrij. Reden: ",
                     "Its identifiers are free again. Reason: ",
                 ))
-                @for line in delivery.withdrawal_reason.iter().flat_map(|reason| reason.lines()) { (untrusted(line)) " " }
+                @for line in delivery.withdrawal_reason.iter().flat_map(|reason| reason.lines()) {
+                    (untrusted(line)) " "
+                }
             },
         }
     }
