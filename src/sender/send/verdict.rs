@@ -14,7 +14,8 @@ use crate::export::{
 const PAUSE: Duration = Duration::from_secs(1);
 
 impl Client {
-    /// A check may take as long as it needs. A fault of the service is only waited out for a time.
+    /// A check may take as long as it needs. A fault of the service, or an earlier delivery that
+    /// holds this one up, is only waited out for a time.
     pub async fn verdict(&self, id: DeliveryId) -> anyhow::Result<Delivery> {
         let (id, mut failing_since) = (id.to_string(), None);
         loop {
@@ -24,14 +25,22 @@ impl Client {
             if delivery.checked_at.is_some() {
                 return Ok(Delivery { json: parse(&body)?, ..delivery });
             }
-            if delivery.summary.status != Status::Checking {
-                let failing_for = failing_since.get_or_insert_with(Instant::now).elapsed();
-                if delivery.retry_at.is_none() || failing_for >= self.retry_for.duration() {
-                    let cause = delivery.failure.unwrap_or_default();
+            if delivery.summary.status == Status::Withdrawn {
+                bail!(text!("de levering is zonder uitslag ingetrokken", "it was withdrawn without a verdict"));
+            }
+            if let Some(cause) = &delivery.failure {
+                let will_go_on = delivery.summary.status == Status::Checking || delivery.retry_at.is_some();
+                if !will_go_on
+                    || failing_since.is_some_and(|since: Instant| since.elapsed() >= self.retry_for.duration())
+                {
                     bail!(text!(
                         "de dienst kon de export niet controleren: {cause}",
                         "the service could not check it: {cause}"
                     ));
+                }
+                if failing_since.is_none() {
+                    self.tell(text!("de uitslag laat op zich wachten: {cause}", "the verdict is delayed: {cause}"));
+                    failing_since = Some(Instant::now());
                 }
             }
             tokio::time::sleep(PAUSE).await;

@@ -215,7 +215,11 @@ fn remarks(visit: &Visit, delivery: &Delivery) -> Markup {
         @if is_open && delivery.totals_difference.is_some() {
             span.ink.error { (text!(visit, "totalen wijken af", "totals differ")) } " "
         }
-        @if is_open && delivery.failure.is_some() {
+        @if delivery.is_in_doubt() {
+            span.ink.error { (text!(visit, "overdracht onzeker", "handover in doubt")) }
+        } @else if delivery.status() == Status::Checking && delivery.failure.is_some() {
+            span.ink.warning { (text!(visit, "controle wacht", "check is waiting")) }
+        } @else if is_open && delivery.failure.is_some() {
             span.ink.error { (text!(visit, "vrijgave mislukt", "release failed")) }
         } @else if is_open && delivery.is_in_progress() {
             span.muted { (text!(visit, "wordt vrijgegeven", "being released")) }

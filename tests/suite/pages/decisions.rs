@@ -78,3 +78,73 @@ fn a_failed_delivery_is_not_blamed_on_the_sender_and_can_be_checked_again() {
     wait_until("a retry to be taken", || visitor.submit(&format!("{page}/retry"), &[]).status == 303);
     assert_has(&visitor.read(&format!("{page}/events")), &["New check requested"]);
 }
+
+/// A service that works again, with a delivery that failed while its scanner was away.
+pub fn with_failed_delivery(export: &Export) -> (Service, String) {
+    let setup = Service::on(Db::Sqlite).set("checking.retry_delay", "1h");
+    let mut service = setup.clone().set("scanner.clamd", setup.dir().join("clamd.sock").display()).start();
+    let id = service.submit(export);
+    service.await_status(&id, "failed");
+    service.kill();
+    (setup.start(), id)
+}
+
+#[test]
+fn withdrawing_a_failed_delivery_lets_the_next_one_go_on() {
+    let (service, first) = with_failed_delivery(&Export::sample("2.16.1"));
+    let visitor = Visitor::of(&service);
+    let second = service.submit(&Export::topx("2.16.1").case("D3").named("NL-VbGA_2.16.1_20240601T1000.tar"));
+    wait_until("the wait to show", || visitor.read(&format!("/deliveries/{second}")).contains("The check is waiting"));
+    assert_has(&visitor.read("/deliveries"), &["check is waiting"]);
+
+    let page = format!("/deliveries/{first}");
+    assert_has(&visitor.read(&page), &["no longer holds up later deliveries"]);
+    visitor.submit(&format!("{page}/withdraw"), &[("reason", "Lost.")]).expect(303);
+    assert_has(&visitor.read(&page), &["never got a verdict. Reason: Lost.", "has not been checked"]);
+    assert_lacks(&visitor.html(&page), &["/receipt", "data-seconds"]);
+    service.await_status(&second, "accepted");
+}
+
+#[test]
+fn the_other_names_of_a_delivery_are_shown() {
+    let (service, other) = (Service::start(Db::Sqlite), "NL-VbGA_2.16.1_20240601T1000.tar");
+    let page = page_of(&service.deliver(&Export::sample("2.16.1")));
+    service.upload(&Export::sample("2.16.1").named(other)).reply().expect(200);
+    assert_has(&Visitor::of(&service).read(&page), &[&format!("Also sent as {other}")]);
+}
+
+/// Releases a delivery, and removes its package while a file of that name keeps it out of the inbox.
+fn put_in_doubt(service: &mut Service, delivery: &Report) {
+    let inbox = service.setup.data_dir.join("inbox");
+    std::fs::create_dir_all(&inbox).unwrap();
+    std::fs::write(inbox.join(delivery.id()), "").unwrap();
+    service.post(&(delivery.path() + "/release"), &json!({})).expect(202);
+    wait_until("the release to fail", || service.delivery(delivery.id())["failure"].is_string());
+    service.kill();
+    std::fs::remove_dir_all(&inbox).unwrap();
+    service.restart();
+    let visitor = Visitor::of(service);
+    wait_until("the doubt to show", || visitor.read(&page_of(delivery)).contains("It is not certain"));
+}
+
+#[test]
+fn staff_settle_a_doubt_and_cannot_withdraw_before_that() {
+    let mut service = Service::on(Db::Sqlite).set("release.retry_delay", "100ms").start();
+    for (archive, answer, status, event) in
+        [("1", "true", "released", "Released"), ("2", "false", "accepted", "Not in the e-Depot: release undone")]
+    {
+        let delivery = service.deliver(&Export::sample(archive));
+        put_in_doubt(&mut service, &delivery);
+        let (visitor, page) = (Visitor::of(&service.staff()), page_of(&delivery));
+        assert_has(&visitor.read("/deliveries"), &["handover in doubt"]);
+        assert_has(&visitor.read(&page), &["The e-Depot has it", "The e-Depot does not have it"]);
+        assert_lacks(&visitor.html(&page), &["/withdraw"]);
+
+        let settle = |reason| visitor.submit(&format!("{page}/handover"), &[("inEDepot", answer), ("reason", reason)]);
+        settle(" ").expect(400);
+        settle("Asked by mail").expect(303);
+        assert_eq!(service.delivery(delivery.id())["status"], status);
+        assert_eq!(visitor.html(&page).contains("/withdraw"), status == "accepted");
+        assert_has(&visitor.read(&format!("{page}/events")), &[&format!("{event} reason: Asked by mail")]);
+    }
+}

@@ -3,7 +3,7 @@
 mod archives;
 mod browser;
 mod csrf;
-mod decisions;
+pub mod decisions;
 mod deliveries;
 mod hostile;
 mod language;

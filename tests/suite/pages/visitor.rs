@@ -117,6 +117,7 @@ pub fn staff_forms(report: &Report) -> Vec<(String, Vec<(&'static str, &'static 
         (decision("totals"), vec![("expectedFiles", "1"), ("expectedBytes", "1")]),
         (decision("release"), vec![]),
         (decision("withdraw"), vec![("reason", "no")]),
+        (decision("handover"), vec![("inEDepot", "true"), ("reason", "asked")]),
         (decision("retry"), vec![]),
         (decision("purge"), vec![]),
         (decision("fixity"), vec![]),

@@ -43,6 +43,13 @@ pub struct Withdrawal {
     reason: String,
 }
 
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Answer {
+    in_e_depot: bool,
+    reason: String,
+}
+
 pub async fn totals(view: View, Form(totals): Form<Totals>) -> Result<Response> {
     view.caller.require_staff()?;
     let outcome = match (total(&totals.expected_files), total(&totals.expected_bytes)) {
@@ -65,6 +72,12 @@ pub async fn totals(view: View, Form(totals): Form<Totals>) -> Result<Response> 
 pub async fn release(view: View) -> Result<Response> {
     let outcome = release::request(&view.service, &view.caller, view.delivery.id).await;
     conclude(view, "release", outcome).await
+}
+
+pub async fn handover(view: View, Form(answer): Form<Answer>) -> Result<Response> {
+    let View { service, caller, delivery, .. } = &view;
+    let outcome = release::settle_doubt(service, caller, delivery.id, answer.in_e_depot, &answer.reason).await;
+    conclude(view, "handover", outcome).await
 }
 
 pub async fn withdraw(view: View, Form(withdrawal): Form<Withdrawal>) -> Result<Response> {

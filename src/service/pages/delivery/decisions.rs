@@ -18,7 +18,7 @@ pub async fn panel(view: &View) -> Result<Markup> {
         return Ok(html! {});
     }
     let status = delivery.status();
-    let mut offered = Vec::new();
+    let mut offered = Vec::from_iter(delivery.is_in_doubt().then(|| handover(view)));
     if status == Status::Accepted {
         offered.push(
             release::obstacle_to(&view.service, delivery)
@@ -43,9 +43,10 @@ pub async fn panel(view: &View) -> Result<Markup> {
 /// A button that unfolds the form of the decision at `action`.
 fn unfolding(view: &View, action: &str, label: String, fields: Markup) -> Markup {
     let is_open = view.refused.as_ref().is_some_and(|refused| refused.action == action);
+    let is_advised = action == if view.delivery.is_in_doubt() { "handover" } else { "release" };
     html! {
         details.decision id=(action) name="decision" open[is_open] {
-            summary.button.primary[action == "release"] { (label) "…" }
+            summary.button.primary[is_advised] { (label) "…" }
             (form::post(&view.visit, &view.link(&format!("/{action}")), fields))
         }
     }
@@ -61,6 +62,15 @@ fn release(view: &View) -> Markup {
                 "The export goes to the e-Depot. That is final.",
             ))
         }
+        @if view.delivery.is_in_doubt() {
+            p.ink.warning {
+                (text!(
+                    visit,
+                    "Heeft het e-Depot het eerdere pakket toch, dan krijgt het deze export twee keer.",
+                    "If the e-Depot does have the earlier package, it gets this export twice.",
+                ))
+            }
+        }
         @if view.delivery.expected_files.is_none() || view.delivery.expected_bytes.is_none() {
             p.ink.warning {
                 (text!(
@@ -73,6 +83,37 @@ fn release(view: &View) -> Markup {
         button.primary { (text!(visit, "Definitief vrijgeven", "Release for good")) }
     };
     unfolding(view, "release", text!(visit, "Vrijgeven", "Release"), fields)
+}
+
+fn handover(view: &View) -> Markup {
+    let visit = &view.visit;
+    let fields = html! {
+        p.help {
+            (text!(
+                visit,
+                "Vraag het na bij het e-Depot. Heeft het de levering, dan is die definitief vrijgegeven. \
+                 Zo niet, dan kunt u haar opnieuw vrijgeven of intrekken.",
+                "Ask the e-Depot. If it has the delivery, that is released for good. \
+                 If not, you can release it again or withdraw it.",
+            ))
+        }
+        label.check {
+            input type="radio" name="inEDepot" value="true" required;
+            (text!(visit, "Het e-Depot heeft deze levering", "The e-Depot has it"))
+        }
+        label.check {
+            input type="radio" name="inEDepot" value="false" required;
+            (text!(visit, "Het e-Depot heeft deze levering niet", "The e-Depot does not have it"))
+        }
+        (reason_field(view))
+        button.primary { (text!(visit, "Antwoord vastleggen", "Record the answer")) }
+    };
+    unfolding(view, "handover", text!(visit, "Twijfel oplossen", "Settle the doubt"), fields)
+}
+
+fn reason_field(view: &View) -> Markup {
+    let label = text!(view.visit, "Reden", "Reason");
+    html! { label.field { (label) textarea name="reason" rows="3" required maxlength="1000" {} } }
 }
 
 fn blocked(view: &View, obstacle: &Obstacle) -> Markup {
@@ -118,15 +159,18 @@ fn totals(view: &View) -> Markup {
 
 fn withdraw(view: &View) -> Markup {
     let visit = &view.visit;
+    let effect = if view.delivery.has_verdict() {
+        text!(visit, "De identificatiekenmerken komen weer vrij.", "Its identifiers become free again.")
+    } else {
+        text!(
+            visit,
+            "De levering krijgt geen uitslag, en houdt latere leveringen niet meer op.",
+            "It gets no verdict, and no longer holds up later deliveries."
+        )
+    };
     let fields = html! {
-        p.help {
-            (text!(
-                visit,
-                "De identificatiekenmerken komen weer vrij. De verzender ziet de reden.",
-                "Its identifiers become free again. The sender sees the reason.",
-            ))
-        }
-        label.field { (text!(visit, "Reden", "Reason")) textarea name="reason" rows="3" required maxlength="1000" {} }
+        p.help { (effect) (text!(visit, " De verzender ziet de reden.", " The sender sees the reason.")) }
+        (reason_field(view))
         button.danger { (text!(visit, "Definitief intrekken", "Withdraw for good")) }
     };
     unfolding(view, "withdraw", text!(visit, "Intrekken", "Withdraw"), fields)

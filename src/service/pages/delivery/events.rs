@@ -77,6 +77,7 @@ fn action(visit: &Visit, action: &str) -> String {
         "totals-entered" => ("totalen ingevoerd", "totals entered"),
         "release-requested" => ("vrijgave gevraagd", "release requested"),
         "release-failed" => ("vrijgave mislukt", "release failed"),
+        "release-undone" => ("niet in het e-Depot: vrijgave ongedaan gemaakt", "not in the e-Depot: release undone"),
         "purged" => ("container opgeruimd", "container purged"),
         _ => return capitalised(Status::parse(action).map_or(action, |status| status.label().get(visit.language))),
     };

@@ -43,6 +43,7 @@ pub fn routes() -> Router<Service> {
         .route("/deliveries/{id}/events", get(events::show))
         .route("/deliveries/{id}/totals", post(decide::totals))
         .route("/deliveries/{id}/release", post(decide::release))
+        .route("/deliveries/{id}/handover", post(decide::handover))
         .route("/deliveries/{id}/withdraw", post(decide::withdraw))
         .route("/deliveries/{id}/retry", post(decide::retry))
         .route("/deliveries/{id}/purge", post(decide::purge))
@@ -120,7 +121,8 @@ impl View {
         } else if is_busy(delivery) {
             Some(1)
         } else {
-            delivery.failure.as_ref().and(delivery.stored_at).map(|_| 5)
+            let can_go_on = matches!(delivery.status(), Status::Checking | Status::Failed | Status::Accepted);
+            (can_go_on && delivery.failure.is_some()).then_some(5)
         }
     }
 
@@ -152,7 +154,7 @@ impl View {
                 "Hierover was niets uit de container te lezen.",
                 "None of this could be read from the container."
             )
-        } else if self.delivery.status() != Status::Interrupted {
+        } else if !matches!(self.delivery.status(), Status::Interrupted | Status::Withdrawn) {
             text!(self.visit, "Dit volgt na de controle.", "This follows after the check.")
         } else {
             text!(self.visit, "Deze levering is niet gecontroleerd.", "This delivery has not been checked.")
@@ -161,6 +163,7 @@ impl View {
     }
 }
 
+/// Whether the service is working on it now. A check that waits for another delivery can take days.
 fn is_busy(delivery: &Delivery) -> bool {
-    delivery.is_in_progress() || delivery.fixity.requested_at.is_some()
+    (delivery.is_in_progress() && delivery.failure.is_none()) || delivery.fixity.requested_at.is_some()
 }

@@ -53,6 +53,8 @@ fn origin(view: &View, archive: Option<Markup>) -> Markup {
     let scan = summary
         .virus_scan
         .map(|is_on| if is_on { text!(visit, "Aan", "On") } else { text!(visit, "Niet gescand", "Not scanned") });
+    let other_names = (!delivery.other_names.is_empty())
+        .then(|| html! { @for name in &delivery.other_names { div { (untrusted(name)) } } });
     html! {
         section {
             h2 { (text!(visit, "Gegevens", "Particulars")) }
@@ -62,6 +64,7 @@ fn origin(view: &View, archive: Option<Markup>) -> Markup {
                 (text!(visit, "Soort", "Kind"), kind.as_deref().map(untrusted)),
                 (text!(visit, "Ontvangen", "Received"), Some(visit.time(delivery.received_at))),
                 (text!(visit, "Via", "By"), Some(untrusted(&channel))),
+                (text!(visit, "Ook verstuurd als", "Also sent as"), other_names),
                 (text!(visit, "Standaard", "Standard"), summary.standard.map(|standard| html! { (standard) })),
                 (text!(visit, "Profiel", "Profile"), summary.profile.as_deref().map(untrusted)),
                 (text!(visit, "Virusscan", "Virus scan"), scan.as_deref().map(untrusted)),

@@ -45,6 +45,11 @@ fn meaning(visit: &Visit, delivery: &Delivery) -> Markup {
                 "De overdracht is afgebroken en er is niets bewaard. Lever de export opnieuw aan.",
                 "The transfer broke off, and nothing was kept. Send the export again.",
             )),
+            Status::Checking if delivery.failure.is_some() => (text!(
+                visit,
+                "De container is veilig opgeslagen. De controle wacht, en gaat vanzelf verder.",
+                "The container is stored safely. The check is waiting, and goes on by itself.",
+            )),
             Status::Checking => (text!(
                 visit,
                 "De container is veilig opgeslagen. De uitslag volgt.",
@@ -67,6 +72,12 @@ fn meaning(visit: &Visit, delivery: &Delivery) -> Markup {
                         ". De export gaat nu naar het e-Depot.",
                         ". The export is on its way to the e-Depot.",
                     ))
+                } @else if delivery.is_in_doubt() {
+                    (text!(
+                        visit,
+                        ". Het is niet zeker of het e-Depot de export heeft.",
+                        ". It is not certain whether the e-Depot has the export.",
+                    ))
                 } @else if delivery.failure.is_some() {
                     (text!(visit, ". Het vrijgeven is mislukt.", ". The release has failed."))
                 } @else if delivery.totals_difference.is_some() {
@@ -84,7 +95,11 @@ fn meaning(visit: &Visit, delivery: &Delivery) -> Markup {
                 @if let Some(time) = delivery.retry_at {
                     (text!(visit, "Volgende poging: ", "Next try: ")) (visit.time(time)) "."
                 } @else {
-                    (text!(visit, "Een medewerker kan de controle herhalen.", "Staff can have it checked again."))
+                    (text!(
+                        visit,
+                        "Een medewerker kan de controle herhalen, of de levering intrekken.",
+                        "Staff can have it checked again, or withdraw it.",
+                    ))
                 }
             },
             Status::Released => {
@@ -93,11 +108,12 @@ fn meaning(visit: &Visit, delivery: &Delivery) -> Markup {
                 "."
             },
             Status::Withdrawn => {
-                (text!(
-                    visit,
-                    "De identificatiekenmerken zijn weer vrij. Reden: ",
-                    "Its identifiers are free again. Reason: ",
-                ))
+                @if delivery.has_verdict() {
+                    (text!(visit, "De identificatiekenmerken zijn weer vrij.", "Its identifiers are free again."))
+                } @else {
+                    (text!(visit, "De export heeft geen uitslag gekregen.", "The export never got a verdict."))
+                }
+                (text!(visit, " Reden: ", " Reason: "))
                 @for line in delivery.withdrawal_reason.iter().flat_map(|reason| reason.lines()) {
                     (untrusted(line)) " "
                 }
