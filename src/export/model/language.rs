@@ -16,10 +16,6 @@ impl Language {
         Text { nl: "nl", en: "en" }.get(self)
     }
 
-    pub fn pick<T>(self, nl: T, en: T) -> T {
-        Text { nl, en }.get(self)
-    }
-
     /// Reads a language tag (`nl-BE`) or a locale name (`nl_NL.UTF-8`).
     pub fn from_tag(tag: &str) -> Option<Self> {
         let primary = tag.trim().split(['-', '_', '.', '@']).next()?;

@@ -14,7 +14,7 @@ use utoipa_axum::routes;
 use super::Spreadsheet;
 use crate::{
     export::{
-        model::{DeliveryId, Language},
+        model::{DeliveryId, Language, text},
         report,
     },
     service::{
@@ -97,7 +97,7 @@ async fn spreadsheet(
         Spreadsheet::Csv => ("text/csv; charset=utf-8", "csv"),
         Spreadsheet::Xlsx => (XLSX, "xlsx"),
     };
-    let name = format!("{}-{}.{extension}", stem(delivery), language.pick("bevindingen", "findings"));
+    let name = format!("{}-{}.{extension}", stem(delivery), text!(language, "bevindingen", "findings"));
     let headers = [
         (header::CONTENT_TYPE, media_type.into()),
         (header::CONTENT_DISPOSITION, attachment(&name)),
