@@ -56,7 +56,7 @@ pub fn validate(settings: &Settings) -> anyhow::Result<()> {
     Ok(())
 }
 
-/// Reads its files afresh, so that a renewed certificate or list counts from the next try.
+/// Reads the certificates and revocation lists afresh, so that renewed ones count from the next try.
 pub fn client(settings: &Settings, hosts: Hosts) -> anyhow::Result<Client> {
     let redirects = redirect::Policy::custom(move |attempt| match hosts.permit(attempt.url()) {
         Ok(()) if attempt.previous().len() > MOST_REDIRECTS => {

@@ -23,6 +23,11 @@ use crate::{
 
 type Result<T> = std::result::Result<T, Setback>;
 
+const REDIRECT: Text = Text { nl: "een doorverwijzing wordt niet gevolgd", en: "a redirect is not followed" };
+const BROKE_OFF: Text = Text { nl: "de overdracht is afgebroken", en: "the transfer broke off" };
+const UNREACHABLE: Text =
+    Text { nl: "de server van de verzender is niet bereikbaar", en: "the sender's server cannot be reached" };
+
 struct Fetch<'a, 'p> {
     service: &'a Service,
     lease: &'a Lease,
@@ -84,21 +89,8 @@ impl Fetch<'_, '_> {
         let answer = tokio::time::timeout(patience.duration(), request.send());
         match self.service.stopping.run_until_cancelled(answer).await.ok_or(Setback::Paused)? {
             Ok(Ok(response)) => Ok(response),
-            Ok(Err(error)) if error.is_redirect() => {
-                let Text { nl, en } = cause(&error);
-                Err(Error::Forbidden(text!(
-                    "een doorverwijzing wordt niet gevolgd: {nl}",
-                    "a redirect is not followed: {en}"
-                ))
-                .into())
-            }
-            Ok(Err(error)) => {
-                let Text { nl, en } = cause(&error);
-                Err(temporary(text!(
-                    "de server van de verzender is niet bereikbaar: {nl}",
-                    "the sender's server cannot be reached: {en}"
-                )))
-            }
+            Ok(Err(error)) if error.is_redirect() => Err(Error::Forbidden(with_cause(REDIRECT, &error)).into()),
+            Ok(Err(error)) => Err(temporary(with_cause(UNREACHABLE, &error))),
             Err(_) => Err(temporary(text!(
                 "de server van de verzender antwoordde niet binnen {patience}",
                 "the sender's server did not answer within {patience}"
@@ -142,11 +134,7 @@ impl Fetch<'_, '_> {
     }
 
     async fn read(&mut self, response: Response) -> Result<()> {
-        let broke_off = |error| {
-            let Text { nl, en } = cause(&error);
-            Error::Invalid(text!("de overdracht is afgebroken: {nl}", "the transfer broke off: {en}"))
-        };
-        let body = response.bytes_stream().map_err(broke_off);
+        let body = response.bytes_stream().map_err(|error| Error::Invalid(with_cause(BROKE_OFF, &error)));
         match self.part.fill(body, self.size, &self.service.stopping).await {
             Err(Error::Busy(_)) => Err(Setback::Paused),
             Err(Error::TooLarge(_)) => {
@@ -210,10 +198,12 @@ fn header_text(response: &Response, name: HeaderName) -> Option<&str> {
     response.headers().get(name)?.to_str().ok()
 }
 
-/// The innermost error. The outer ones add only the URL, whose query may be a secret.
-fn cause(error: &reqwest::Error) -> Text<String> {
-    let inner = std::iter::successors(std::error::Error::source(error), |error| error.source()).last();
-    let Some(inner) = inner else { return text!("er is geen oorzaak gegeven", "no cause is given") };
-    // A redirect is refused in our own words.
-    inner.downcast_ref().cloned().unwrap_or_else(|| Text::verbatim(inner.to_string().replace(char::is_control, " ")))
+/// Adds the innermost error to `what`. The outer ones add only the URL, whose query may be a secret.
+fn with_cause(what: Text, error: &reqwest::Error) -> Text<String> {
+    let cause = match std::iter::successors(std::error::Error::source(error), |error| error.source()).last() {
+        // The refusal of a redirect is a `Text` of our own.
+        Some(inner) => inner.downcast_ref().cloned().unwrap_or_else(|| Text::verbatim(inner.to_string())),
+        None => text!("er is geen oorzaak gegeven", "no cause is given"),
+    };
+    Text::per_language(|it| format!("{}: {}", what.get(it), cause.as_str(it).replace(char::is_control, " ")))
 }

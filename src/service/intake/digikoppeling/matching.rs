@@ -168,7 +168,7 @@ fn stated_checksum(pushed: &Pushed) -> Result<StatedChecksum, Failure> {
     let kind = ChecksumType::parse(written).ok_or_else(|| {
         let Text { nl, en } = ChecksumType::NAMES;
         FileStatus::ChecksumTypeNotSupported.because(text!(
-            "het type checksum is {written:?}: gebruik {nl}",
+            "het checksumtype is {written:?}: gebruik {nl}",
             "the checksum type is {written:?}: use {en}"
         ))
     })?;

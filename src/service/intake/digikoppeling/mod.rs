@@ -93,7 +93,7 @@ async fn wait_for_end(service: &Service, caller: &Caller, id: Uuid, patience: Du
     }
 }
 
-/// Newest first.
+/// The transfers that the caller may see, newest first.
 async fn list(
     database: &Database,
     caller: &Caller,
@@ -171,7 +171,7 @@ async fn save(transaction: &mut Transaction, transfer: &Transfer) -> Result<()> 
     Ok(jobs::schedule(transaction, transfer).await?)
 }
 
-/// Staff follow deliveries, so that is where a failed transfer has to show.
+/// Records a failed transfer as an `interrupted` delivery, because staff follow deliveries.
 async fn record_interruption(transaction: &mut Transaction, transfer: &Transfer) -> Result<DeliveryId> {
     let archive_id = ContainerName::parse(&transfer.name).map(|name| name.archive_id);
     let new = status::NewDelivery {

@@ -124,7 +124,7 @@ fn files(path: &Path) -> anyhow::Result<Vec<PathBuf>> {
     Ok(files)
 }
 
-/// At least one.
+/// Fails unless the file holds at least one certificate.
 fn certificates(path: &Path) -> anyhow::Result<Vec<CertificateDer<'static>>> {
     let found: Vec<CertificateDer> = objects(path, "certificate")?;
     if found.iter().any(|der| parse_x509_certificate(der).is_err()) {

@@ -19,7 +19,7 @@ use super::{
     stamp::{Kind, Stamp},
 };
 
-/// Opening a pipe would otherwise wait for a writer.
+/// Has `NONBLOCK`, because opening a pipe would otherwise wait for a writer.
 const READ: OFlags =
     OFlags::RDONLY.union(OFlags::NOFOLLOW).union(OFlags::NONBLOCK).union(OFlags::NOCTTY).union(OFlags::CLOEXEC);
 
@@ -34,7 +34,7 @@ impl Folder {
         Ok(Self(fs::openat(parent, name, READ | OFlags::DIRECTORY, Mode::empty())?))
     }
 
-    /// Makes it if need be, as open as this folder. Whatever else has its name is renamed.
+    /// Opens a subfolder, or makes it with this folder's permissions. Anything else with its name is renamed.
     pub fn subfolder(&self, name: &[u8]) -> io::Result<Self> {
         match self.stamp(name)? {
             Some(stamp) if stamp.kind == Kind::Folder => return Self::open_at(&self.0, name),
