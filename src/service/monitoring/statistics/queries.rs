@@ -9,7 +9,7 @@ use crate::{
         report::Status,
     },
     service::{
-        database::{Columns, Conditions, Result, key},
+        database::{Columns, Result},
         delivery::Filter,
     },
 };
@@ -33,12 +33,8 @@ pub async fn groups(connection: &mut AnyConnection, filter: &Filter) -> Result<V
                          CAST(SUM(content_bytes) AS BIGINT) AS content_bytes,
                          CAST(SUM(container_bytes) AS BIGINT) AS container_bytes
                   FROM deliveries";
-    let rows = Conditions::default()
-        .and("status = ?", filter.status.map(Status::as_str))?
-        .and("sender_key = ?", filter.sender.as_ref().map(Isil::key))?
-        .and("archive_id = ?", filter.archive_id.as_ref().map(|id| key(id.as_str()).into_owned()))?
-        .and("received_at >= ?", filter.from.map(Time::millis))?
-        .and("received_at < ?", filter.to.map(Time::millis))?
+    let rows = filter
+        .conditions()?
         .fetch(connection, select, "GROUP BY received_at / 86400000, sender_key, archive_id, status", i64::MAX)
         .await?;
     rows.iter().map(from_row).collect()
