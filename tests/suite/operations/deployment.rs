@@ -91,7 +91,7 @@ fn the_image_is_built_from_all_that_cargo_needs() {
     let included = regex::Regex::new(r#"include_(?:str|bytes)!\("([^"]+)""#).unwrap();
     for source in files_in(context.path()).iter().filter(|path| path.extension().is_some_and(|end| end == "rs")) {
         let code = fs::read_to_string(source).unwrap();
-        for found in included.captures_iter(code.split("#[cfg(test)]\nmod tests {").next().unwrap()) {
+        for found in included.captures_iter(code.split("\nmod tests {").next().unwrap()) {
             assert!(source.with_file_name(&found[1]).exists(), "{} needs {}", source.display(), &found[1]);
         }
     }
