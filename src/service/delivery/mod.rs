@@ -27,7 +27,7 @@ use tokio::time::Instant;
 
 use crate::{
     export::{
-        model::{DeliveryId, Text, text},
+        model::{DeliveryId, Text, Time, text},
         report::Status,
     },
     service::{
@@ -119,16 +119,21 @@ async fn with_present_state(
     connection: &mut sqlx::AnyConnection,
     mut delivery: Delivery,
 ) -> Result<Delivery> {
+    let is_due = delivery.status() == Status::Checking || delivery.retry_at.is_some_and(|moment| moment < Time::now());
     match delivery.status() {
         Status::Receiving => {
             delivery.received_bytes = delivery.received_bytes.max(service.uploads.received(delivery.id).unwrap_or(0));
         }
-        Status::Checking if queries::waits_for_failed(connection, delivery.number).await? => {
+        Status::Checking | Status::Failed
+            if is_due && queries::waits_for_failed(connection, delivery.number).await? =>
+        {
             delivery.failure = Some(text!(
                 "de controle van een eerdere levering voor dit archief is mislukt, en deze komt daarna aan de beurt",
                 "the check of an earlier delivery to this archive has failed, and this one's turn comes after it"
             ));
         }
+        // The row keeps the fault of the try before, to tell whether the next is news.
+        Status::Checking => delivery.failure = None,
         _ => {}
     }
     Ok(delivery)

@@ -86,7 +86,8 @@ pub async fn compare(
 
 async fn look_up(connection: &mut AnyConnection, archive: i64, outcome: &Outcome) -> Result<Found> {
     let own = outcome.registrable().flat_map(|(_, _, entry)| &entry.identifiers);
-    let wanted = own.chain(&outcome.part_of).map(Key::of).collect();
+    let itself = descriptions::archive_in_any_source(outcome);
+    let wanted = own.chain(&outcome.part_of).chain(&itself).map(Key::of).collect();
     let classes: BTreeSet<_> = outcome.registrable().map(|(_, class, _)| class).collect();
     // Only a loose file can repeat a file that is not loose.
     let last = if classes.contains(&Class::LooseFile) { Class::OtherFile } else { Class::LooseFile };

@@ -14,7 +14,7 @@ use crate::{
     export::{
         checker::{
             Entry, Outcome,
-            repeats::{Class, Key},
+            repeats::{Class, Earlier, Key},
         },
         model::{Isil, Level, ObjectId, Standard, key},
         rules::{Finding, Value, supplement::*},
@@ -47,6 +47,11 @@ pub fn parents<'a>(outcome: &'a Outcome, entry: &Entry) -> &'a [ObjectId] {
     outcome.parent_of(entry).map_or(&outcome.part_of, |parent| &parent.identifiers)
 }
 
+/// An archive is known by its number, whoever is named as the source of that.
+pub fn archive_in_any_source(outcome: &Outcome) -> Option<ObjectId> {
+    outcome.archive_id.clone().map(|value| ObjectId { value, source: None })
+}
+
 /// What the register says of the archive and series in an export.
 pub struct Descriptions {
     /// By the number of the export's entry.
@@ -63,9 +68,14 @@ impl Descriptions {
         let all = found.known.all().iter().filter(|earlier| earlier.class == Class::Grouping);
         let all = queries::objects(connection, all.map(|earlier| earlier.details).collect(), false).await?;
         let parent_at = |place: Place| all.get(&place)?.parent.as_ref();
+        let itself = archive_in_any_source(outcome);
+        let is_archive =
+            |earlier: &&Earlier<Place>| all.get(&earlier.details).is_some_and(|it| it.level == Level::Archive);
+        let archives: Vec<_> = found.known.groupings(itself.as_slice()).filter(is_archive).collect();
         let (mut in_force, mut parents) = (HashMap::new(), HashMap::new());
         for (number, _, entry) in outcome.registrable().filter(|(_, class, _)| *class == Class::Grouping) {
-            let earlier = || found.known.groupings(&entry.identifiers);
+            let also = if entry.level == Some(Level::Archive) { &archives[..] } else { &[] };
+            let earlier = || found.known.groupings(&entry.identifiers).chain(also.iter().copied());
             in_force.extend(found.in_force(earlier()).map(|place| (number, place)));
             let placed = found.in_force(earlier().filter(|earlier| parent_at(earlier.details).is_some()));
             parents.extend(placed.and_then(parent_at).map(|parent| (number, parent.clone())));
@@ -102,7 +112,13 @@ impl Descriptions {
                 }
             }
             let is_known = |id: &&ObjectId| found.known.matching(id).any(|earlier| earlier.class == Class::Grouping);
-            let identifier = entry.identifiers.iter().find(is_known).map(ToString::to_string).unwrap_or_default();
+            let identifier = entry
+                .identifiers
+                .iter()
+                .find(is_known)
+                .or(entry.identifiers.first())
+                .map(ToString::to_string)
+                .unwrap_or_default();
             findings
                 .extend(changes.into_iter().map(|it| it.with("level", level).with("identifier", identifier.as_str())));
         }
@@ -126,7 +142,6 @@ impl<'a> Folder<'a> {
         Self { values: keys.iter().map(|key| key.value.clone()).collect(), keys, places }
     }
 
-    /// The archive is known by its number, whoever is named as the source of that.
     fn is(&self, other: &ObjectId, outcome: &Outcome, found: &Found) -> bool {
         let wanted = Key::of(other);
         let is_archive = outcome.archive_id.as_ref().is_some_and(|archive| key(archive.as_str()) == wanted.value);

@@ -61,8 +61,13 @@ pub async fn waits(
     let all = origins::awaiting_release(connection, own.archive).await?;
     let places: HashMap<_, _> = all.iter().zip(0..).map(|(origin, place)| (origin.number, place)).collect();
     let mut groupings = queries::groupings_awaiting_release(connection, own.archive, None).await?;
-    groupings.retain(|(place, _)| places.contains_key(&place.origin));
     let is_archive = |id: &&ObjectId| Some(&id.value) == delivery.summary.archive_id.as_ref();
+    // The archive itself is one thing under any source, and is dealt with apart from the series.
+    let candidates = groupings.iter().filter(|(_, id)| is_archive(&id)).map(|(place, _)| *place).collect();
+    let objects = queries::objects(connection, candidates, false).await?;
+    groupings.retain(|(place, _)| {
+        places.contains_key(&place.origin) && objects.get(place).is_none_or(|it| it.level != Level::Archive)
+    });
     let parents: BTreeSet<_> =
         all.iter().flat_map(|origin| origin.part_of.iter().flatten()).filter(|id| !is_archive(id)).collect();
     let described: BTreeSet<_> = groupings.iter().map(|(_, id)| id).collect();

@@ -47,20 +47,26 @@ pub struct Verifier<'a> {
 }
 
 impl Verifier<'_> {
-    /// Fails unless every file is there and unchanged. It gives what the manifest says that the e-Depot has.
+    /// Fails unless every file is there and unchanged, and no other is. It gives what the manifest says that the e-Depot has.
     pub fn verify(&self, manifest_sha256: &str) -> io::Result<InEDepot> {
         let manifest: Manifest = serde_json::from_str(&self.text(MANIFEST, Some(manifest_sha256))?)?;
-        if manifest.format == ReleaseFormat::Bagit {
-            self.verify_bag(&manifest, manifest_sha256)?;
+        let written = if manifest.format == ReleaseFormat::Bagit {
+            self.verify_bag(&manifest, manifest_sha256)?
         } else {
             self.verify_file(&manifest.payload.path, &manifest.container_sha256)?;
+            1
+        };
+        let present = self.inbox.count_files(self.attempt)?;
+        if present != written {
+            return Err(io::Error::other(format!("the package has {present} files, and {written} were written")));
         }
         let groupings = manifest.groupings.iter().map(|grouping| grouping.already_in_e_depot).collect();
         Ok(InEDepot { anything: manifest.kind == Kind::Supplement, groupings })
     }
 
-    /// The tag manifest vouches for the other tag files, and one of those for the payload.
-    fn verify_bag(&self, manifest: &Manifest, manifest_sha256: &str) -> io::Result<()> {
+    /// The tag manifest vouches for the other tag files, and one of those for the payload. It gives
+    /// the number of all these.
+    fn verify_bag(&self, manifest: &Manifest, manifest_sha256: &str) -> io::Result<usize> {
         let tags = self.text(bag::TAG_MANIFEST, None)?;
         let stated = |name| {
             bag::listed(&tags)
@@ -79,7 +85,8 @@ impl Verifier<'_> {
         {
             return Err(changed(bag::PAYLOAD_MANIFEST));
         }
-        package::pool()?.install(|| files.par_iter().try_for_each(|(path, sha256)| self.verify_file(path, sha256)))
+        package::pool()?.install(|| files.par_iter().try_for_each(|(path, sha256)| self.verify_file(path, sha256)))?;
+        Ok(files.len() + [bag::DECLARATION, bag::INFO, bag::PAYLOAD_MANIFEST, bag::TAG_MANIFEST].len())
     }
 
     fn verify_file(&self, path: &str, sha256: &str) -> io::Result<()> {

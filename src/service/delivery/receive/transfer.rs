@@ -25,8 +25,6 @@ use crate::{
 
 /// Chunks between the network and the disk. Hyper reads at most 400 KiB at a time.
 const CHUNKS_IN_FLIGHT: usize = 4;
-/// Free space is looked at each time this many bytes have been written.
-const ROOM_STEP: u64 = 4 << 20;
 
 /// A container that is whole and synced, but not yet acknowledged.
 pub struct Arrived {
@@ -120,13 +118,10 @@ pub(super) async fn read_arrived(service: &Service, upload: &Upload, file: File)
 }
 
 fn write(mut spool: Spool, mut queue: mpsc::Receiver<Option<Bytes>>, incoming: &Incoming) -> io::Result<Spooled> {
-    let mut unseen = 0;
+    let mut length = 0;
     while let Some(chunk) = queue.blocking_recv().ok_or(io::ErrorKind::UnexpectedEof)? {
-        unseen += chunk.len() as u64;
-        if unseen >= ROOM_STEP {
-            incoming.require_room(chunk.len() as u64)?;
-            unseen = 0;
-        }
+        incoming.require_room_to_grow(length, chunk.len() as u64)?;
+        length += chunk.len() as u64;
         spool.write(chunk)?;
     }
     spool.finish()

@@ -22,7 +22,7 @@ use crate::{
 
 #[derive(Debug, Serialize, ToSchema)]
 pub struct Removed {
-    /// The rows that were taken out. What another import lists too stays among the holdings.
+    /// The objects that left the holdings. What another import lists too stays, and is not counted.
     pub removed: u64,
 }
 
@@ -57,7 +57,8 @@ pub async fn undo_import(
             "this import has been undone already"
         )));
     }
-    let removed = objects::remove_origin(&mut transaction, archive, import).await?;
+    let removed = objects::only_in_import(&mut transaction, archive, import).await?;
+    objects::remove_origin(&mut transaction, archive, import).await?;
     queries::mark_undone(&mut transaction, import).await?;
     let details = json!({"importId": import, "removed": removed, "reason": reason});
     queries::append_event(&mut transaction, archive, actor, "import-undone", details).await?;
@@ -98,7 +99,7 @@ pub async fn remove(database: &Database, actor: &str, id: &Identifier, removal: 
     queries::append_event(&mut transaction, archive, actor, "holding-removed", details).await?;
     transaction.commit().await?;
     tracing::info!(actor, archive = ?id.as_str(), identifier = ?first.key.value, ?reason, "a holding is removed");
-    Ok(Removed { removed: rows.len() as u64 })
+    Ok(Removed { removed: 1 })
 }
 
 async fn lock(database: &Database, id: &Identifier) -> Result<(Transaction, i64)> {

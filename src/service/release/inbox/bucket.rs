@@ -120,6 +120,10 @@ impl Inbox for InBucket {
         if self.get(&name, out)? { Ok(()) } else { Err(io::Error::other(format!("{name:?} is gone from the bucket"))) }
     }
 
+    fn count_files(&self, attempt: &Attempt) -> io::Result<usize> {
+        Ok(self.objects(attempt)?.len())
+    }
+
     fn trace(&self, attempt: &Attempt) -> io::Result<Trace> {
         let note = self.note(attempt)?;
         if self.has_manifest(attempt)? {

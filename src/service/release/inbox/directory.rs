@@ -47,13 +47,6 @@ impl Directory {
     fn has_published(&self, attempt: &Attempt) -> bool {
         self.root.join(self.package_name(attempt)).join(MANIFEST).exists()
     }
-
-    fn require_room(&self, bytes: u64) -> io::Result<()> {
-        let space = disk::space(&self.root)?;
-        // Some network file systems give no figures at all.
-        let is_full = space.total > 0 && space.free < bytes.saturating_add(self.reserve.min(space.total / 20));
-        if is_full { Err(ErrorKind::StorageFull.into()) } else { Ok(()) }
-    }
 }
 
 impl Inbox for Directory {
@@ -67,7 +60,7 @@ impl Inbox for Directory {
 
     fn begin(&self, attempt: &Attempt, bytes: u64) -> io::Result<()> {
         self.discard(attempt)?;
-        self.require_room(bytes)?;
+        disk::require_room(&self.root, bytes, self.reserve)?;
         create_folder(&self.staging(attempt))?;
         create_folder(&self.staged(attempt))
     }
@@ -93,6 +86,12 @@ impl Inbox for Directory {
         let file = File::open(self.staged(attempt).join(path))?;
         drop_from_cache(&file);
         io::copy(&mut BufReader::with_capacity(BUFFER as usize, file), out).map(drop)
+    }
+
+    fn count_files(&self, attempt: &Attempt) -> io::Result<usize> {
+        let is_file = |entry: walkdir::Result<walkdir::DirEntry>| Ok(usize::from(!entry?.file_type().is_dir()));
+        let files: io::Result<usize> = walkdir::WalkDir::new(self.staged(attempt)).into_iter().map(is_file).sum();
+        Ok(files?.saturating_sub(1))
     }
 
     fn trace(&self, attempt: &Attempt) -> io::Result<Trace> {

@@ -82,6 +82,9 @@ pub trait Inbox: Send + Sync {
     /// Reads a staged file back from the storage, be it the manifest.
     fn read_file(&self, attempt: &Attempt, path: &str, out: &mut dyn Write) -> io::Result<()>;
 
+    /// How many files a staged package has besides its manifest.
+    fn count_files(&self, attempt: &Attempt) -> io::Result<usize>;
+
     /// It fails while the inbox is away, and holds until [`Self::forget`].
     fn trace(&self, attempt: &Attempt) -> io::Result<Trace>;
 
