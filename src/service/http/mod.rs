@@ -31,7 +31,7 @@ impl FromRef<Service> for Database {
     }
 }
 
-/// In the OpenAPI document, a body of raw bytes.
+/// Bytes, as they are.
 #[derive(utoipa::ToSchema)]
 #[schema(value_type = String, format = Binary)]
 pub struct Binary(#[expect(dead_code, reason = "only describes a body")] Vec<u8>);
