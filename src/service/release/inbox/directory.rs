@@ -89,7 +89,7 @@ impl Inbox for Directory {
     }
 
     fn count_files(&self, attempt: &Attempt) -> io::Result<usize> {
-        let is_file = |entry: walkdir::Result<walkdir::DirEntry>| Ok(usize::from(!entry?.file_type().is_dir()));
+        let is_file = |entry: Result<walkdir::DirEntry, walkdir::Error>| Ok(usize::from(!entry?.file_type().is_dir()));
         let files: io::Result<usize> = walkdir::WalkDir::new(self.staged(attempt)).into_iter().map(is_file).sum();
         Ok(files?.saturating_sub(1))
     }
