@@ -40,8 +40,35 @@ pub fn supplements(bench: &Bench) {
             let figure = format!("full / empty, {order} identifiers, {name}");
             rounds.add(&figure, Target::AtMost(1.5), on_full.seconds / on_empty);
         }
+        let [different, equal] = [false, true].map(|is_equal| numbered_per_source(bench, db, is_equal));
+        rounds.add(
+            &format!("equal / different values in their own sources, {name}"),
+            Target::AtMost(1.5),
+            equal / different,
+        );
     }
     rounds.print_medians("register");
+}
+
+/// The seconds for an MDTO supplement in which each record has a source of its own, after an export like it.
+fn numbered_per_source(bench: &Bench, db: Db, is_equal: bool) -> f64 {
+    let service = bench.service(db).start();
+    let [_, supplement] = ["A", "B"].map(|dossier| {
+        let export = (0..bench.scaled(300)).fold(Export::mdto(ARCHIVE).dossier(dossier), |export, record| {
+            let identifier = |number| {
+                let source = format!("{dossier}-{record}-{number}");
+                let value = if is_equal { "1" } else { &source };
+                format!(
+                    "<identificatie><identificatieKenmerk>{value}</identificatieKenmerk>\
+                     <identificatieBron>{source}</identificatieBron></identificatie>"
+                )
+            };
+            let path = format!("{dossier}/{dossier}{record}");
+            export.record(&path).edit(&path, "<naam>", &((0..99).map(identifier).collect::<String>() + "<naam>"))
+        });
+        timed(|| service.deliver(&export).assert_accepted(&[])).0
+    });
+    supplement
 }
 
 fn identifier(number: u64) -> String {

@@ -19,16 +19,14 @@ pub mod settings;
 
 use std::{fs::File, ops::Deref, sync::Arc, time::Duration};
 
+use access::tokens;
 use anyhow::{Context, bail};
-pub use error::{Error, Result};
-use tokio::sync::{Semaphore, watch};
-use tokio_util::{sync::CancellationToken, task::TaskTracker};
-
 use database::Database;
+pub use error::{Error, Result};
 use quarantine::{Quarantine, disk};
 use settings::Settings;
-
-use access::tokens;
+use tokio::sync::{Semaphore, watch};
+use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
 use crate::export::model::text;
 

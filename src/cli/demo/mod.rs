@@ -10,6 +10,7 @@ use std::{
 };
 
 use anyhow::{Context, ensure};
+use sender::Sender;
 
 use super::{check::unless_pipe_closed, flags::Lang};
 use crate::{
@@ -27,7 +28,6 @@ use crate::{
         settings::Settings,
     },
 };
-use sender::Sender;
 
 const BOLD: anstyle::Style = anstyle::Style::new().bold();
 

@@ -5,7 +5,6 @@ mod write;
 
 use anyhow::ensure;
 use jiff::civil::DateTime;
-
 pub use split::{Part, split};
 pub use write::write;
 

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use anyhow::Context;
 use reqwest::Method;
 use serde::Deserialize;
 use serde_json::json;
@@ -13,7 +12,7 @@ use crate::export::{
         Outcome,
         repeats::{self, Class, Earlier, Key, Known, Source},
     },
-    model::{DeliveryId, Identifier, Level, ObjectId},
+    model::{DeliveryId, Explain, Identifier, Level, ObjectId, text},
     profile::Profile,
     report::{Status, Summary},
     rules::Finding,
@@ -36,7 +35,10 @@ impl Client {
     /// Fails if this is no service that would take an upload from us.
     pub async fn probe(&self) -> anyhow::Result<()> {
         let listed = if_found(self.items::<serde::de::IgnoredAny>(|| self.request(Method::GET, &["uploads"])).await)?;
-        listed.map(drop).context("there is no qz service at this address; check --url")
+        listed.map(drop).explain(text!(
+            "op dit adres draait geen qz-dienst; controleer --url",
+            "there is no qz service at this address; check --url"
+        ))
     }
 
     /// `None` for an archive that the service does not have for us.
@@ -44,7 +46,12 @@ impl Client {
         let file =
             if_found(self.fetch(|| self.request(Method::GET, &["archives", archive.as_str(), "profile"])).await)?;
         let profile = file.map(|file| Profile::parse(&file)).transpose();
-        Ok(profile.context("this version of qz cannot read the archive's profile")?.map(Arc::new))
+        Ok(profile
+            .explain(text!(
+                "deze versie van qz kan het profiel van het archief niet lezen",
+                "this version of qz cannot read the archive's profile"
+            ))?
+            .map(Arc::new))
     }
 
     /// The delivery of which sending this container would be a retry.

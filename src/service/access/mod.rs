@@ -7,13 +7,13 @@ pub mod routes;
 pub mod tokens;
 
 pub use extract::{Admin, Party, Staff};
+use queries::Token;
 pub use role::Role;
 
 use crate::{
     export::model::{Isil, text},
     service::{Error, Result},
 };
-use queries::Token;
 
 #[derive(Clone, Debug)]
 pub struct Caller {

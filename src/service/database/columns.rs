@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use sqlx::{Row, any::AnyRow};
 
 use super::Result;
-use crate::export::model::Time;
+use crate::export::model::{Text, Time};
 
 /// A count or size as a column.
 pub fn integer(number: u64) -> i64 {
@@ -18,6 +18,12 @@ pub trait Columns {
     fn text(&self, column: &str) -> Result<Option<String>>;
     fn count(&self, column: &str) -> Result<Option<u64>>;
     fn time(&self, column: &str) -> Result<Option<Time>>;
+
+    /// A text whose Dutch wording is in the column with `_nl` after its name. Format 1 stored no Dutch.
+    fn worded(&self, column: &str) -> Result<Option<Text<String>>> {
+        let nl = self.text(&format!("{column}_nl"))?;
+        Ok(self.text(column)?.map(|en| Text { nl: nl.unwrap_or_else(|| en.clone()), en }))
+    }
 
     fn flag(&self, column: &str) -> Result<bool> {
         Ok(self.count(column)?.is_some_and(|number| number != 0))

@@ -11,12 +11,13 @@ mod migrations;
 
 use std::ops::{Deref, DerefMut};
 
-pub use crate::export::model::key;
 pub use bulk::Cell;
 pub use columns::{Columns, integer};
 pub use conditions::Conditions;
 use sha2::{Digest, Sha256};
 use sqlx::{Any, AnyConnection, AnyPool, pool::PoolConnection};
+
+pub use crate::export::model::key;
 
 pub type Result<T> = sqlx::Result<T>;
 

@@ -16,13 +16,14 @@ mod record;
 pub mod reports;
 pub mod retention;
 pub mod routes;
+mod row;
 pub mod status;
-
-pub use queries::Filter;
-pub use record::*;
 
 use std::time::Duration;
 
+use events::Event;
+pub use queries::Filter;
+pub use record::*;
 use tokio::time::Instant;
 
 use crate::{
@@ -37,7 +38,6 @@ use crate::{
         register::archives,
     },
 };
-use events::Event;
 
 /// How soon a change that another replica made is seen.
 const POLL: Duration = Duration::from_millis(250);

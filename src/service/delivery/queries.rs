@@ -8,7 +8,7 @@ use crate::{
         model::{DeliveryId, Identifier, Isil, Time},
         report::Status,
     },
-    service::database::{Conditions, Page, Paging, Result, Transaction, key},
+    service::database::{Conditions, Dialect, Page, Paging, Result, Transaction, key},
 };
 
 #[derive(Clone, Debug, Default)]
@@ -42,7 +42,7 @@ pub async fn get(connection: &mut AnyConnection, id: DeliveryId) -> Result<Optio
 /// Gets a delivery, which nobody else can then change until the transaction ends. Whoever needs
 /// the archive's lock as well takes that first.
 pub async fn lock(transaction: &mut Transaction, id: DeliveryId) -> Result<Option<Delivery>> {
-    let sql = crate::service::database::Dialect::of(transaction)
+    let sql = Dialect::of(transaction)
         .pick("SELECT * FROM deliveries WHERE id = $1 FOR NO KEY UPDATE", "SELECT * FROM deliveries WHERE id = $1");
     let row = sqlx::query(sql).bind(id.to_string()).fetch_optional(&mut **transaction).await?;
     row.as_ref().map(Delivery::from_row).transpose()

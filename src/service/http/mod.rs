@@ -12,9 +12,8 @@ pub mod openapi;
 pub mod problem;
 mod time_range;
 
-use axum::extract::FromRef;
-
 pub use attachment::attachment;
+use axum::extract::FromRef;
 pub use extract::{Json, Path, Query, Wait, preferred_language, read_whole};
 pub use list::{List, PageQuery, paging};
 pub use problem::Problem;

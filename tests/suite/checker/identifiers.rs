@@ -1,7 +1,5 @@
 //! Identifiers that are blank, and identifiers in great numbers.
 
-use std::time::Instant;
-
 use super::*;
 
 const SOURCE: &str = "DMS Voorbeeld";
@@ -65,18 +63,11 @@ fn an_empty_identifier_keeps_the_rule_for_empty_values() {
 }
 
 #[test]
-fn equal_values_in_different_sources_take_no_longer_than_different_values() {
-    const RECORDS: usize = 300;
-    let seconds = |value: fn(usize) -> usize| {
-        let export = (0..RECORDS).fold(mdto_sample(), |export, record| {
-            let path = format!("S/D1/R{record}");
-            let more = (0..99).map(|n| record * 99 + n).map(|n| identity(&value(n).to_string(), &format!("B{n}")));
-            export.record(&path).edit(&path, "<naam>", &(more.collect::<String>() + "<naam>"))
-        });
-        let start = Instant::now();
-        check(&export).assert_accepted(&[]);
-        start.elapsed().as_secs_f64()
-    };
-    let (different, equal) = (seconds(|n| n), seconds(|_| 1));
-    assert!(equal < 4.0 * different + 2.0, "{equal} s against {different} s");
+fn equal_values_in_different_sources_are_different_identifiers() {
+    let export = (0..30).fold(mdto_sample(), |export, record| {
+        let path = format!("S/D1/R{record}");
+        let more = (0..99).map(|n| identity("1", &format!("B{record}-{n}")));
+        export.record(&path).edit(&path, "<naam>", &(more.collect::<String>() + "<naam>"))
+    });
+    check(&export).assert_accepted(&[]);
 }

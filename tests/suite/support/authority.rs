@@ -37,6 +37,12 @@ pub struct Credentials {
 
 pub const ISSUER_SERIAL: u64 = 2;
 
+impl Default for Authority {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl Authority {
     /// With current revocation lists that are empty.
     pub fn new() -> Self {

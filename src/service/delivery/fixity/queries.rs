@@ -7,7 +7,7 @@ use crate::{
     export::model::Time,
     service::{
         database::{Result, columns::to_json},
-        delivery::{Damage, record::StoredDamage},
+        delivery::{Damage, row::StoredDamage},
     },
 };
 

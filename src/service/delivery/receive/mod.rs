@@ -17,7 +17,9 @@ use std::{
 
 use bytes::Bytes;
 use futures_util::Stream;
+pub use progress::Uploads;
 use tokio::sync::OwnedSemaphorePermit;
+use transfer::Arrived;
 
 use super::{Channel, Delivery, decisions, status};
 use crate::{
@@ -33,8 +35,6 @@ use crate::{
         quarantine::disk::blocking,
     },
 };
-pub use progress::Uploads;
-use transfer::Arrived;
 
 const NAME_LIMIT: usize = 1024;
 

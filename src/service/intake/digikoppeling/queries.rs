@@ -10,7 +10,7 @@ use super::{
     transfer::{Transfer, TransferStatus},
 };
 use crate::{
-    export::model::{Isil, Text, Time},
+    export::model::{Isil, Time},
     service::database::{Columns, Conditions, Dialect, Page, Paging, Result, Transaction, integer},
 };
 
@@ -122,8 +122,7 @@ fn from_rows(rows: &[AnyRow]) -> Result<Vec<Transfer>> {
 
 fn from_row(row: &AnyRow) -> Result<Transfer> {
     let failure_status: Option<FileStatus> = row.text("failure_status")?.as_deref().and_then(from_word);
-    let dutch = row.text("failure_nl")?;
-    let reason = row.text("failure")?.map(|en| Text { nl: dutch.unwrap_or_else(|| en.clone()), en });
+    let reason = row.worded("failure")?;
     Ok(Transfer {
         id: row.word("id", |id| id.parse().ok())?,
         direction: row.word("direction", from_word)?,

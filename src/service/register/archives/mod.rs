@@ -3,6 +3,7 @@
 pub mod queries;
 pub mod routes;
 
+use queries::{ArchiveRow, Totals};
 use serde::{Deserialize, Deserializer, Serialize};
 use sqlx::AnyConnection;
 use utoipa::ToSchema;
@@ -21,7 +22,6 @@ use crate::{
         settings::Settings,
     },
 };
-use queries::{ArchiveRow, Totals};
 
 const SERIES_SHOWN: i64 = 10_000;
 const DELIVERIES_SHOWN: usize = 100;
