@@ -16,11 +16,11 @@ mod tokens;
 use crate::support::*;
 
 /// A second sender beside [`SENDER`].
-const OTHER: &str = "NL-Ander";
+pub const OTHER: &str = "NL-Ander";
 
 impl Export {
     /// The same container under the name that `isil` gives it.
-    fn sent_by(self, isil: &str) -> Self {
+    pub fn sent_by(self, isil: &str) -> Self {
         let name = self.name.replacen(SENDER, isil, 1);
         self.named(&name)
     }

@@ -7,13 +7,13 @@ mod file_service;
 mod hosts;
 mod interrupted;
 mod kills;
-mod messages;
+pub mod messages;
 mod pull;
 mod push;
 mod replicas;
 mod resume;
 mod revocation;
-mod scene;
+pub mod scene;
 mod schemas;
 mod tls;
 

@@ -20,7 +20,7 @@ struct State {
 }
 
 impl Setup {
-    pub(super) fn behind(self, gate: &Gate) -> Self {
+    pub fn behind(self, gate: &Gate) -> Self {
         self.set("scanner.clamd", &gate.address)
     }
 }

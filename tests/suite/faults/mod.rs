@@ -6,7 +6,7 @@ mod crashes;
 mod crowds;
 mod database;
 mod disk;
-mod gate;
+pub mod gate;
 mod kills;
 mod limits;
 mod replicas;

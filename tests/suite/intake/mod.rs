@@ -9,7 +9,7 @@ mod ftps_hook;
 mod line;
 mod send;
 mod send_faults;
-mod tus;
+pub mod tus;
 mod tus_client;
 mod tus_faults;
 mod tus_protocol;

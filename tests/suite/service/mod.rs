@@ -4,4 +4,4 @@ mod fixity;
 mod profiles;
 mod scanning;
 mod settings;
-mod stored;
+pub mod stored;

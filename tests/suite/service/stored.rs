@@ -1,36 +1,80 @@
 //! What an earlier release stored opens whole.
 //!
 //! A folder `format-N` has, per database, a dump, the containers, and what the API answered then.
-//! Those files never change: a new format gets a folder of its own.
+//! Those files never change: a new format gets a folder of its own. The tests of `format-1-in-use`
+//! are in `register/upgrade`.
 
 use std::fs;
+use std::path::PathBuf;
 
 use crate::support::*;
 
 /// The sender's token in the dumps is that of this text.
 const SENDER_TOKEN: &str = "the-senders-token-in-format-1";
 
+/// Each folder that a frozen installation may have, and its place in the data directory.
+const FOLDERS: [(&str, &str); 5] = [
+    ("containers", "quarantine/containers"),
+    ("incoming", "quarantine/incoming"),
+    ("uploads", "quarantine/uploads"),
+    ("digikoppeling", "quarantine/digikoppeling"),
+    ("inbox", "inbox"),
+];
+
 on_both_databases!(format_1_opens_whole);
 
-fn restored(db: Db, format: &str) -> (Service, Value) {
-    let folder = in_project("tests/suite/service").join(format).join(format!("{db:?}").to_lowercase());
-    let (setup, dump) = (Service::on(db), folder.join("database.sql"));
-    let containers = setup.data_dir.join("quarantine/containers");
-    fs::create_dir_all(&containers).unwrap();
-    for container in files_in(&folder.join("containers")) {
-        fs::copy(&container, containers.join(container.file_name().unwrap())).unwrap();
+/// The folder of a frozen installation.
+pub struct Frozen(pub PathBuf);
+
+impl Frozen {
+    pub fn of(name: &str, db: Db) -> Self {
+        Self(in_project("tests/suite/service").join(name).join(format!("{db:?}").to_lowercase()))
     }
-    let mut load = match &setup.database_url {
+
+    /// Fills the empty data directory and database of `setup`.
+    pub fn restore(&self, setup: Setup) -> Setup {
+        for (name, place) in FOLDERS {
+            let folder = self.0.join(name);
+            for file in files_in(&folder) {
+                let copy = setup.data_dir.join(place).join(file.strip_prefix(&folder).unwrap());
+                fs::create_dir_all(copy.parent().unwrap()).unwrap();
+                fs::copy(file, copy).unwrap();
+            }
+        }
+        // Git keeps no empty folders.
+        for name in fs::read_to_string(self.0.join("empty-in-inbox.txt")).unwrap_or_default().lines() {
+            fs::create_dir_all(setup.data_dir.join("inbox").join(name)).unwrap();
+        }
+        let command = if setup.database_url.is_some() { "\\i" } else { ".read" };
+        run_sql(&setup, &format!("{command} '{}'", self.0.join("database.sql").display()));
+        setup.set("fixity.scheduled", false)
+    }
+
+    pub fn json(&self, name: &str) -> Value {
+        serde_json::from_slice(&fs::read(self.0.join(name)).unwrap()).unwrap()
+    }
+
+    /// Asserts that the service still gives every answer that was recorded.
+    #[track_caller]
+    pub fn assert_answers(&self, service: &Service) {
+        for (path, then) in self.json("answers.json").as_object().unwrap() {
+            assert_holds(&service.get(path).expect(200).json(), then, path);
+        }
+    }
+}
+
+/// Runs a statement, or a command of the database's own shell.
+#[track_caller]
+pub fn run_sql(setup: &Setup, sql: &str) {
+    let mut shell = match &setup.database_url {
         Some(_) => isolated(postgres_tool("psql")),
         None => isolated(tool("sqlite3", "sqlite3")),
     };
     match &setup.database_url {
-        Some(url) => load.args(["-X", "-v", "ON_ERROR_STOP=1", url, "-f"]).arg(dump),
-        None => load.arg("-bail").arg(setup.data_dir.join("qz.sqlite")).arg(format!(".read '{}'", dump.display())),
+        Some(url) => shell.args(["-X", "-v", "ON_ERROR_STOP=1", url, "-c"]),
+        None => shell.arg("-bail").arg(setup.data_dir.join("qz.sqlite")),
     };
-    load.run().expect(0);
-    let answers = serde_json::from_slice(&fs::read(folder.join("answers.json")).unwrap()).unwrap();
-    (setup.set("fixity.scheduled", false).start(), answers)
+    shell.arg(sql).run().expect(0);
 }
 
 /// Fields may have been added since.
@@ -51,10 +95,9 @@ fn assert_holds(now: &Value, then: &Value, place: &str) {
 }
 
 fn format_1_opens_whole(db: Db) {
-    let (service, answers) = restored(db, "format-1");
-    for (path, then) in answers.as_object().unwrap() {
-        assert_holds(&service.get(path).expect(200).json(), then, path);
-    }
+    let frozen = Frozen::of("format-1", db);
+    let service = frozen.restore(Service::on(db)).start();
+    frozen.assert_answers(&service);
     let deliveries = service.items("/v1/deliveries");
     assert_eq!(deliveries.len(), 3);
     for delivery in deliveries {
