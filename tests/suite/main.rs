@@ -13,5 +13,6 @@ mod faults;
 mod intake;
 mod operations;
 mod pages;
+mod register;
 mod service;
 mod sidecars;
