@@ -10,6 +10,7 @@ mod commands;
 mod desk;
 mod digikoppeling;
 mod faults;
+mod histories;
 mod intake;
 mod operations;
 mod pages;
