@@ -5700,7 +5700,7 @@ components:
         removed:
           type: integer
           format: int64
-          description: The rows that were taken out. What another import lists too stays among the holdings.
+          description: The objects that the e-Depot no longer has. What another import or a released delivery has too is not counted.
           minimum: 0
     Role:
       type: string

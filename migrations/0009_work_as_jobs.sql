@@ -17,7 +17,9 @@ ALTER TABLE releases ADD COLUMN is_format_1 BIGINT NOT NULL DEFAULT 0;
 -- 1 if the release was blocked after it had been asked for.
 ALTER TABLE releases ADD COLUMN was_blocked BIGINT NOT NULL DEFAULT 0;
 
-UPDATE releases SET is_format_1 = 1 WHERE sealed IS NOT NULL;
+-- That lesser evidence will not do for a package whose last try at publishing is known to have failed.
+UPDATE releases SET is_format_1 = 1 WHERE sealed IS NOT NULL
+    AND delivery NOT IN (SELECT number FROM deliveries WHERE failure LIKE 'The package could not be put in the inbox%');
 UPDATE releases SET was_blocked = 1
 WHERE delivery IN (SELECT number FROM deliveries WHERE status = 'accepted' AND failure IS NOT NULL AND retry_at IS NULL);
 UPDATE deliveries SET handover = (

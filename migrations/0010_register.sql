@@ -58,6 +58,7 @@ CREATE TABLE identifiers (
     PRIMARY KEY (archive, identifier, source, claim)
 ){clustered};
 CREATE INDEX identifiers_of_groupings ON identifiers (origin, entry) WHERE class = 0;
+CREATE INDEX groupings_of_all_archives ON identifiers (identifier, source) WHERE class = 0;
 
 -- Who changed an archive's holdings, and why.
 CREATE TABLE archive_events (
@@ -96,6 +97,14 @@ SELECT a.number,
             THEN '[]' END
 FROM deliveries d JOIN archives a ON a.id = d.archive_id
 WHERE d.status IN ('accepted', 'released') ORDER BY d.checked_at, d.number;
+
+-- Format 1 took the export that corrects a withdrawn initial export for a supplement.
+UPDATE origins SET stage = 1 WHERE number IN (
+    SELECT MIN(o.number) FROM origins o JOIN deliveries d ON d.number = o.delivery
+    WHERE o.has_archive = 1
+      AND NOT EXISTS (SELECT 1 FROM origins other WHERE other.archive = o.archive AND other.stage < 2)
+      AND d.checked_at >= (SELECT MAX(withdrawn_at) FROM deliveries WHERE archive_id = d.archive_id AND kind = 'initial')
+    GROUP BY o.archive);
 
 CREATE TABLE moving (
     archive BIGINT, identifier {key}, source {key}, class BIGINT, origin BIGINT, entry BIGINT, is_holding BIGINT,

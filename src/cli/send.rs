@@ -22,6 +22,7 @@ use crate::{
             Status, Summary, WordedFinding,
             text::{self, Layout},
         },
+        rules::container::TOTALS_MISMATCH,
     },
     sender::send::{Access, Client, Container},
 };
@@ -86,11 +87,16 @@ async fn send(arguments: &Arguments, client: &Client) -> anyhow::Result<ExitCode
     let ours = Summary::of(&outcome);
     let original = if arguments.force { None } else { client.original(&ours).await? };
     match original {
+        // The service would answer with the earlier delivery, which says nothing of these totals.
+        Some(_) if outcome.findings.counts().iter().any(|counted| counted.rule == TOTALS_MISMATCH.id) => {
+            return refuse(arguments, client, &outcome);
+        }
         Some(original) if original.fixity.damage.is_none() => {
             client.tell(text!(
-                "de dienst heeft deze bytes al, als levering {}",
-                "the service already has these bytes, as delivery {}",
-                original.id
+                "de dienst heeft deze bytes al, als levering {} ({})",
+                "the service already has these bytes, as delivery {} ({})",
+                original.id,
+                original.summary.name.as_deref().unwrap_or_default()
             ));
             return conclude(arguments, client, original.id, &ours).await;
         }

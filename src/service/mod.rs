@@ -21,7 +21,7 @@ use std::{fs::File, ops::Deref, sync::Arc, time::Duration};
 
 use access::tokens;
 use anyhow::{Context, bail};
-use database::Database;
+use database::{Database, Opener};
 pub use error::{Error, Result};
 use quarantine::{Quarantine, disk};
 use settings::Settings;
@@ -79,7 +79,7 @@ impl Service {
         let lock = settings.database_url.is_none().then(|| lock_data_dir(&settings)).transpose()?;
         let service = Self(Arc::new(Parts {
             admin_digest: tokens::admin_digest(&settings)?,
-            database: open_database(&settings).await?,
+            database: Database::open(database_url(&settings), &settings.data_dir, Opener::Service).await?,
             quarantine: Quarantine::new(&settings).await?,
             inbox: release::inbox::open(&settings)?,
             replica: uuid::Uuid::now_v7().to_string(),
@@ -155,17 +155,21 @@ fn create_data_dir(settings: &Settings) -> anyhow::Result<()> {
     disk::create_directory(path).with_context(|| format!("cannot create the data directory {}", path.display()))
 }
 
-/// Opens an installation's database, also while its service runs.
+/// Opens an installation's database for a command, also while its service runs.
 pub async fn open_database(settings: &Settings) -> anyhow::Result<Database> {
     if settings.database_url.is_none() {
         create_data_dir(settings)?;
     }
-    Database::open(settings.database_url.as_ref().map(|url| url.expose()), &settings.data_dir).await
+    Database::open(database_url(settings), &settings.data_dir, Opener::Command).await
+}
+
+fn database_url(settings: &Settings) -> Option<&str> {
+    settings.database_url.as_ref().map(|url| url.expose())
 }
 
 /// With the embedded database there is one replica, which takes over all work when it starts.
 fn lock_data_dir(settings: &Settings) -> anyhow::Result<File> {
-    let path = settings.data_dir.join("lock");
+    let path = Database::lock_path(&settings.data_dir);
     let file = File::create(&path).with_context(|| format!("cannot write {}", path.display()))?;
     match file.try_lock() {
         Ok(()) => Ok(file),

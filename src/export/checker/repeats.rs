@@ -110,11 +110,12 @@ impl<T> Known<T> {
         class: Class,
         ids: &'a [ObjectId],
     ) -> Option<(&'a ObjectId, &Earlier<T>)> {
-        let is_grouping = class == Class::Grouping;
-        if is_grouping && self.groupings(ids).next().is_some() {
-            return None;
-        }
-        let mut ids = ids.iter().filter(|id| !(id.value.as_str().is_empty() || is_grouping && id.value == *archive));
+        // An archive or series comes again under the identifiers that one had before, whatever else has those.
+        let is_resent = |id: &ObjectId| {
+            class == Class::Grouping
+                && (id.value == *archive || self.groupings(std::slice::from_ref(id)).next().is_some())
+        };
+        let mut ids = ids.iter().filter(|id| !id.value.as_str().is_empty() && !is_resent(id));
         ids.find_map(|id| {
             self.matching(id).find(|earlier| earlier.is_repeated_by(class, id)).map(|earlier| (id, earlier))
         })

@@ -67,6 +67,17 @@ pub static ALREADY_DELIVERED: Rule = Rule {
             hint: LEAVE_IT_OUT,
         },
         Case {
+            key: "other-archive",
+            message: Text {
+                nl: "Dezelfde container is al voor een ander archief geleverd, als {name} (levering {delivery}).",
+                en: "The same container was delivered to another archive before, as {name} (delivery {delivery}).",
+            },
+            hint: Text {
+                nl: "Controleer het toegangsnummer in beide namen, en vraag uw contactpersoon de verkeerde levering in te trekken.",
+                en: "Check the archive number in both names, and ask your contact person to withdraw the wrong delivery.",
+            },
+        },
+        Case {
             key: "another-sender",
             message: Text {
                 nl: "{level} “{identifier}” is al geleverd, door een andere verzender.",

@@ -1,11 +1,15 @@
 //! Opens the database and brings its schema up to date.
 
-use std::{path::Path, time::Duration};
+use std::{
+    fs::{File, TryLockError},
+    path::Path,
+    time::Duration,
+};
 
 use anyhow::{Context, bail};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 use sqlx::{
-    AnyPool, ConnectOptions, Connection,
+    AnyConnection, AnyPool, ConnectOptions, Connection,
     any::{AnyConnectOptions, AnyPoolOptions},
     migrate::MigrateError,
 };
@@ -24,9 +28,16 @@ const POSTGRES: &str = "SET jit = off; SET client_min_messages = warning;
 
 const IN_PATH: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/');
 
+/// Who opens the database. A command does not migrate it under a service of an older release.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Opener {
+    Service,
+    Command,
+}
+
 impl Database {
     /// Opens PostgreSQL at `url` or, without one, SQLite in `data_dir`, which must exist.
-    pub async fn open(url: Option<&str>, data_dir: &Path) -> anyhow::Result<Self> {
+    pub async fn open(url: Option<&str>, data_dir: &Path, opener: Opener) -> anyhow::Result<Self> {
         sqlx::any::install_default_drivers();
         let (dialect, url) = match url {
             Some(url) if url.starts_with("postgres://") || url.starts_with("postgresql://") => {
@@ -41,7 +52,7 @@ impl Database {
         };
         let options: AnyConnectOptions = url.parse().context("the database URL is not valid")?;
         let options = options.disable_statement_logging();
-        migrate(&options, dialect).await?;
+        migrate(&options, dialect, data_dir, opener).await?;
         Ok(Self {
             dialect,
             readers: pool(&options, 6, Duration::from_secs(5), dialect.pick(POSTGRES, SQLITE_READER)),
@@ -52,12 +63,17 @@ impl Database {
         })
     }
 
+    /// The file that the one service on the embedded database keeps locked.
+    pub fn lock_path(data_dir: &Path) -> std::path::PathBuf {
+        data_dir.join("lock")
+    }
+
     pub fn embedded_path(data_dir: &Path) -> std::path::PathBuf {
         data_dir.join("qz.sqlite")
     }
 }
 
-async fn migrate(options: &AnyConnectOptions, dialect: Dialect) -> anyhow::Result<()> {
+async fn migrate(options: &AnyConnectOptions, dialect: Dialect, data_dir: &Path, opener: Opener) -> anyhow::Result<()> {
     let mut connection = options.connect().await.context("cannot open the database")?;
     sqlx::raw_sql(dialect.pick(POSTGRES, SQLITE_WRITER)).execute(&mut connection).await?;
     if dialect == Dialect::Postgres {
@@ -67,6 +83,11 @@ async fn migrate(options: &AnyConnectOptions, dialect: Dialect) -> anyhow::Resul
             bail!("the database is encoded in {encoding}, which cannot hold every identifier: create it as UTF8");
         }
     }
+    if opener == Opener::Command && is_served_by_older_release(&mut connection, data_dir).await {
+        bail!(
+            "an older release of qz is serving this database, and this one would migrate it: stop that service first"
+        );
+    }
     match migrations::migrator(dialect).run_direct(None, &mut connection, false).await {
         Err(MigrateError::VersionMissing(version)) => {
             bail!("a later release of qz has migrated this database (to version {version}): run that release")
@@ -74,6 +95,21 @@ async fn migrate(options: &AnyConnectOptions, dialect: Dialect) -> anyhow::Resul
         result => result.context("cannot migrate the database")?,
     }
     Ok(connection.close().await?)
+}
+
+async fn is_served_by_older_release(connection: &mut AnyConnection, data_dir: &Path) -> bool {
+    let dialect = Dialect::of(connection);
+    // A new database has neither table.
+    let mut count =
+        async |sql: &'static str| sqlx::query_scalar::<_, i64>(sql).fetch_one(&mut *connection).await.unwrap_or(0);
+    let is_locked = |file: File| matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock));
+    (1..migrations::COUNT).contains(&count("SELECT COUNT(*) FROM _sqlx_migrations").await)
+        && match dialect {
+            Dialect::Sqlite => File::open(Database::lock_path(data_dir)).is_ok_and(is_locked),
+            Dialect::Postgres => {
+                count("SELECT COUNT(*) FROM replicas WHERE seen_at > extract(epoch FROM now()) * 1000 - 5000").await > 0
+            }
+        }
 }
 
 fn pool(options: &AnyConnectOptions, size: u32, patience: Duration, set_up: &'static str) -> AnyPool {

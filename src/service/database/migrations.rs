@@ -22,6 +22,8 @@ const MIGRATIONS: &[(&str, &str)] = &[
     ("register", include_str!("../../../migrations/0010_register.sql")),
 ];
 
+pub const COUNT: i64 = MIGRATIONS.len() as i64;
+
 pub fn migrator(dialect: Dialect) -> Migrator {
     let migration = |((name, source), version): ((&'static str, _), _)| {
         let sql = AssertSqlSafe(worded(source, dialect)).into_sql_str();

@@ -14,6 +14,7 @@ use std::ops::{Deref, DerefMut};
 pub use bulk::Cell;
 pub use columns::{Columns, integer};
 pub use conditions::Conditions;
+pub use connect::Opener;
 use sha2::{Digest, Sha256};
 use sqlx::{Any, AnyConnection, AnyPool, pool::PoolConnection};
 

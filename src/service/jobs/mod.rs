@@ -18,6 +18,6 @@ mod worker;
 pub use backoff::Backoff;
 pub use heartbeat::{join, leave};
 pub use lease::{Lease, Running, hold, is_running_here};
-pub use queries::{NewJob, cancel, enqueue, enqueue_once, is_held};
+pub use queries::{NewJob, cancel, enqueue, enqueue_once, is_held, is_in_lane};
 pub use repeat::{repeat, repeat_steadily};
 pub use worker::{Job, Order, Policy, work_on};

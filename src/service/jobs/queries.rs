@@ -79,6 +79,12 @@ pub async fn is_held(connection: &mut AnyConnection, kind: &str, subject: impl T
     Ok(query.bind(kind).bind(subject.to_string()).fetch_optional(connection).await?.is_some())
 }
 
+/// Whether a lane has a job of this kind.
+pub async fn is_in_lane(connection: &mut AnyConnection, kind: &str, lane: &str) -> Result<bool> {
+    let query = sqlx::query("SELECT 1 FROM jobs WHERE lane = $1 AND kind = $2 LIMIT 1");
+    Ok(query.bind(lane).bind(kind).fetch_optional(connection).await?.is_some())
+}
+
 /// Selects what keeps the job `this` waiting in its lane.
 fn ahead(order: Order) -> &'static str {
     match order {

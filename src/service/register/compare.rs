@@ -7,6 +7,7 @@ use sqlx::AnyConnection;
 use super::{
     archives,
     descriptions::{self, Descriptions},
+    elsewhere,
     origins::{self, Overview},
     queries::{self, Found},
 };
@@ -63,12 +64,23 @@ pub async fn compare(
         Some(archive) => origins::overview(connection, archive.number).await?,
         None => Overview::default(),
     };
+    let describes_archive = super::describes_archive(outcome);
+    let elsewhere = match (describes_archive, overview.has_anything) {
+        (false, _) => elsewhere::same_bytes(connection, delivery, id).await?,
+        (true, false) => elsewhere::same_archive(connection, id, outcome).await?,
+        (true, true) => None,
+    };
     let Some(archive) = archive.filter(|_| overview.has_anything).map(|archive| archive.number) else {
-        return Ok(Comparison { version, kind: Some(Kind::Initial), findings: Vec::new(), makes_owner: true });
+        return Ok(Comparison {
+            version,
+            kind: Some(Kind::Initial),
+            findings: Vec::from_iter(elsewhere),
+            makes_owner: true,
+        });
     };
 
     let has_no_base = !(overview.e_depot_has_anything || overview.has_sealed || overview.has_pending_initial);
-    let kind = if has_no_base && super::describes_archive(outcome) { Kind::Initial } else { Kind::Supplement };
+    let kind = if has_no_base && describes_archive { Kind::Initial } else { Kind::Supplement };
     let is_unclaimed = archives::queries::owners(connection, archive).await?.is_empty();
     // Such a sender reads its findings, and must not learn from them what others delivered.
     let stranger = is_unclaimed.then(|| sender.clone());
@@ -78,6 +90,7 @@ pub async fn compare(
     let (shared, id) = (outcome.clone(), id.clone());
     let judge = move || findings(&shared, &id, kind, stranger.as_ref(), &found, &descriptions);
     let mut findings = tokio::task::spawn_blocking(judge).await?;
+    findings.extend(elsewhere);
     if is_unclaimed && !delivery.by_staff {
         findings.push(about_archive(ARCHIVE_UNCLAIMED.finding("unclaimed")));
     }

@@ -4,6 +4,7 @@
 use std::time::Duration;
 
 use futures_util::TryStreamExt;
+use sqlx::AnyConnection;
 
 use super::{
     origins,
@@ -12,24 +13,31 @@ use super::{
 use crate::{
     export::{
         checker::repeats::{Class, Key},
-        model::{Level, ObjectId},
+        model::{Identifier, Level, ObjectId},
         profile::{self, Profile},
         sidecar,
     },
     service::{
         Result, Service,
         delivery::{
-            self, Delivery,
+            self, Delivery, check,
             lists::{self, StoredEntry},
         },
         jobs::{self, Backoff, Job, Lease, Order, Policy},
     },
 };
 
+const COMPLETE: &str = "complete-register";
+
+/// Whether any of these jobs is left for an archive.
+pub(super) async fn is_incomplete(connection: &mut AnyConnection, archive: &Identifier) -> Result<bool> {
+    Ok(jobs::is_in_lane(connection, COMPLETE, &check::jobs::lane(archive)).await?)
+}
+
 pub fn start(service: &Service) {
     let backoff =
         Backoff { first: service.settings.checking.retry_delay.duration(), longest: Duration::from_secs(300) };
-    jobs::work_on(service, "complete-register", Policy { order: Order::Strict, ..Policy::new(backoff) }, Complete);
+    jobs::work_on(service, COMPLETE, Policy { order: Order::Strict, ..Policy::new(backoff) }, Complete);
 }
 
 struct Complete;

@@ -1,11 +1,16 @@
 //! The register as people read it: each object once, by its description in force.
 
+use std::collections::HashSet;
+
 use serde::Serialize;
 use sqlx::{AnyConnection, AssertSqlSafe, Row, any::AnyRow};
 use utoipa::ToSchema;
 
 use crate::{
-    export::model::{DeliveryId, Identifier, Level, ObjectId, key},
+    export::{
+        checker::repeats::Class,
+        model::{DeliveryId, Identifier, Level, ObjectId, key},
+    },
     service::database::{Columns, Result, bulk::probe_each, columns::to_json},
 };
 
@@ -37,72 +42,97 @@ impl Aggregation {
 
 /// The rank of a row's origin `o`, and the row's place in it.
 const ORDER: &str = "o.stage, o.in_e_depot_at, o.number, identifiers.entry";
+const WITH_ORIGIN: &str = "CROSS JOIN origins o WHERE o.number = identifiers.origin";
 
-/// Selects the rows of `from`, which gives `identifiers`, that meet `condition` and are in force: no
-/// other of their class with a matching identifier comes before them.
-fn select(from: &str, condition: &str, order: &str) -> AssertSqlSafe<String> {
-    // As subqueries for one value, which every planner answers from the index.
-    let none_before = |matches: &str| {
+/// What [`from_row`] reads, for rows of `identifiers`. These are subqueries for one value each, which
+/// every planner answers from an index and only for the rows that it gives.
+fn columns() -> String {
+    let of_object = ["level", "title", "parent"].map(|column| {
+        format!("(SELECT {column} FROM objects b WHERE b.origin = identifiers.origin AND b.entry = identifiers.entry) AS {column}")
+    });
+    let of_delivery = ["id", "name"].map(|column| {
+        format!(
+            "(SELECT {column} FROM deliveries
+              WHERE number = (SELECT delivery FROM origins WHERE number = identifiers.origin)) AS delivery_{column}"
+        )
+    });
+    format!(
+        "identifiers.identifier, identifiers.source, identifiers.entry, {}, {}",
+        of_object.join(", "),
+        of_delivery.join(", ")
+    )
+}
+
+/// Holds for an archive or series if no other with a matching identifier comes before it.
+fn is_in_force() -> String {
+    let none_before = |source: &str| {
         format!(
             "(SELECT other.entry FROM identifiers other
-              WHERE other.archive = identifiers.archive AND other.identifier = identifiers.identifier AND {matches}
-                AND other.class = identifiers.class
+              WHERE other.archive = identifiers.archive AND other.identifier = identifiers.identifier AND {source}
+                AND other.class = 0
                 AND (SELECT (p.stage, p.in_e_depot_at, p.number, other.entry) < ({ORDER})
                      FROM origins p WHERE p.number = other.origin)
               LIMIT 1) IS NULL"
         )
     };
-    let of_object = |column: &str| {
-        format!(
-            "(SELECT {column} FROM objects b WHERE b.origin = identifiers.origin AND b.entry = identifiers.entry) AS {column}"
-        )
-    };
-    AssertSqlSafe(format!(
-        "SELECT identifiers.identifier, identifiers.source, identifiers.entry, {}, d.id AS delivery_id, d.name AS delivery_name
-         FROM {from} CROSS JOIN origins o LEFT JOIN deliveries d ON d.number = o.delivery
-         WHERE o.number = identifiers.origin AND {condition} AND CASE WHEN identifiers.source = '' THEN {} ELSE {} END {order}",
-        ["level", "title", "parent"].map(of_object).join(", "),
-        none_before("1 = 1"),
-        none_before("other.source IN (identifiers.source, '')"),
-    ))
+    let [any, same, none] = ["1 = 1", "other.source = identifiers.source", "other.source = ''"].map(none_before);
+    format!(
+        "CASE WHEN identifiers.class > 0 THEN 1 = 1 WHEN identifiers.source = '' THEN {any} ELSE {same} AND {none} END"
+    )
 }
 
 /// What has any of these values, from whatever source: the archive and series last.
 pub async fn look_up(connection: &mut AnyConnection, archive: i64, values: &[&Identifier]) -> Result<Vec<Aggregation>> {
     let matches = "identifiers.archive = $2 AND identifiers.identifier = wanted.value ->> 0 AND identifiers.class < 3";
-    let order = format!("ORDER BY identifiers.class = 0, {ORDER}");
-    let query = sqlx::query(select(&probe_each(connection, "identifiers", matches), "1 = 1", &order)).persistent(false);
+    let (columns, from, is_in_force) = (columns(), probe_each(connection, "identifiers", matches), is_in_force());
+    let sql =
+        format!("SELECT {columns} FROM {from} {WITH_ORIGIN} AND {is_in_force} ORDER BY identifiers.class = 0, {ORDER}");
     let wanted = to_json(&values.iter().map(|value| [key(value.as_str())]).collect::<Vec<_>>())?;
-    query.bind(wanted).bind(archive).fetch_all(connection).await?.iter().map(from_row).collect()
+    let query = sqlx::query(AssertSqlSafe(sql)).persistent(false).bind(wanted).bind(archive);
+    query.try_map(|row| from_row(&row)).fetch_all(connection).await.map(without_copies)
 }
 
 /// The archive and its series, earliest first, with a row for each of their identifiers.
 pub async fn groupings(connection: &mut AnyConnection, archive: i64, limit: i64) -> Result<Vec<Aggregation>> {
-    let condition = "identifiers.class = 0 AND identifiers.origin IN (SELECT number FROM origins WHERE archive = $1)";
-    let order = format!("ORDER BY {ORDER}, identifiers.identifier, identifiers.source LIMIT $2");
-    let query = sqlx::query(select("identifiers", condition, &order)).persistent(false);
-    query.bind(archive).bind(limit).try_map(|row| from_row(&row)).fetch_all(connection).await
+    let sql = format!(
+        "SELECT {} FROM identifiers {WITH_ORIGIN} AND identifiers.class = 0
+           AND identifiers.origin IN (SELECT number FROM origins WHERE archive = $1) AND {}
+         ORDER BY {ORDER}, identifiers.identifier, identifiers.source LIMIT $2",
+        columns(),
+        is_in_force()
+    );
+    let query = sqlx::query(AssertSqlSafe(sql)).persistent(false).bind(archive).bind(limit);
+    query.try_map(|row| from_row(&row)).fetch_all(connection).await
 }
 
-/// The dossiers, records and loose files whose value and source sort after `after`, in that order.
-/// It gives about `limit`, and never a part of those that have one value and source.
+/// About `limit` of the dossiers, records and loose files whose value and source sort after `after`, in that order.
 pub async fn contents(
     connection: &mut AnyConnection,
     archive: i64,
     after: (&str, &str),
     limit: usize,
 ) -> Result<Vec<Aggregation>> {
-    let condition = "(identifiers.archive, identifiers.identifier, identifiers.source) > ($1, $2, $3)
-        AND identifiers.archive <= $1 AND identifiers.class IN (1, 2)";
-    let order = "ORDER BY identifiers.archive, identifiers.identifier, identifiers.source LIMIT $4";
-    let query = sqlx::query(select("identifiers", condition, order)).persistent(false);
-    let rows = query.bind(archive).bind(after.0).bind(after.1).bind(limit as i64).fetch_all(connection).await?;
-    let mut found = rows.iter().map(from_row).collect::<Result<Vec<_>>>()?;
-    // A dossier and a loose file may share an identifier, and the limit may lie between them.
-    if let Some(last) = found.last().map(Aggregation::id).filter(|_| found.len() == limit) {
+    let sql = format!(
+        "SELECT {} FROM identifiers WHERE (archive, identifier, source) > ($1, $2, $3) AND archive <= $1 AND class IN (1, 2)
+         ORDER BY archive, identifier, source, claim LIMIT $4",
+        columns()
+    );
+    let query =
+        sqlx::query(AssertSqlSafe(sql)).persistent(false).bind(archive).bind(after.0).bind(after.1).bind(limit as i64);
+    let mut found = query.try_map(|row| from_row(&row)).fetch_all(connection).await?;
+    // The limit may lie between two objects with one identifier, so the last is left to the next call.
+    if let Some(last) = found.last().map(Aggregation::id).filter(|last| found.len() == limit && found[0].id() != *last)
+    {
         found.retain(|aggregation| aggregation.id() != last);
     }
-    Ok(found)
+    Ok(without_copies(found))
+}
+
+/// Several imports may list one object.
+fn without_copies(mut all: Vec<Aggregation>) -> Vec<Aggregation> {
+    let mut seen = HashSet::new();
+    all.retain(|aggregation| seen.insert((aggregation.id(), Class::of(aggregation.level))));
+    all
 }
 
 /// The title in force, if a description of the archive itself gives one.

@@ -7,6 +7,7 @@
 pub mod archives;
 mod compare;
 mod descriptions;
+mod elsewhere;
 pub mod holdings;
 pub(super) mod jobs;
 mod listing;

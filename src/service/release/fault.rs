@@ -4,11 +4,11 @@ use std::io;
 
 use super::{Obstacle, jobs, queries, steps};
 use crate::{
-    export::model::{Time, text},
+    export::model::{DeliveryId, Time, text},
     service::{
         Error, Result, Service,
         delivery::{
-            Damage, Handover, fixity,
+            self, Damage, Delivery, Handover, fixity,
             status::{self, Failure},
         },
         jobs::Lease,
@@ -27,6 +27,8 @@ pub enum Fault {
         cause: Option<String>,
         is_at_once: bool,
     },
+    /// The sealed package has changed in this way, and the container is damaged too.
+    NoWholeCopy(String),
     InDoubt,
     Inbox(io::Error),
     Other(Error),
@@ -56,6 +58,16 @@ impl Fault {
         // Without a failure, the next run begins at once.
         let (failure, cause) = match self {
             Self::Superseded => return Ok(()),
+            // The sender reads the failure, and may not learn of another's delivery from it.
+            Self::Obstacle(Obstacle::BuildsOn { id, .. })
+                if !is_of_same_sender(&mut transaction, id, &delivery).await? =>
+            {
+                let reason = text!(
+                    "Deze levering bouwt voort op die van een andere verzender, die eerst moet worden vrijgegeven of ingetrokken.",
+                    "This delivery builds on that of another sender, which has to be released or withdrawn first."
+                );
+                (Some(Failure { reason, retry_at: None }), None)
+            }
             Self::Obstacle(obstacle) => (blocked(obstacle), None),
             Self::Damage(began, damage) => {
                 // It does not count if the container has been repaired or verified since.
@@ -73,6 +85,18 @@ impl Fault {
                     "The package changed in the inbox before it was handed over, and is made again."
                 );
                 (passing(reason), cause)
+            }
+            Self::NoWholeCopy(cause) => {
+                if delivery.fixity.damage.is_none() {
+                    fixity::queries::request(&mut transaction, Some(delivery.number)).await?;
+                }
+                let reason = text!(
+                    "Het pakket is in de inbox veranderd, en de opgeslagen container is beschadigd. Laat de verzender die opnieuw \
+                     sturen, of zet hem terug uit een back-up en laat hem verifiëren.",
+                    "The package changed in the inbox, and the stored container is damaged. Have the sender send it again, or \
+                     restore it from a backup and have it verified."
+                );
+                (passing(reason), Some(cause))
             }
             Self::InDoubt => {
                 let reason = text!(
@@ -126,4 +150,10 @@ impl Fault {
         service.announce_change();
         Ok(())
     }
+}
+
+async fn is_of_same_sender(connection: &mut sqlx::AnyConnection, other: DeliveryId, this: &Delivery) -> Result<bool> {
+    Ok(delivery::queries::get(connection, other)
+        .await?
+        .is_some_and(|other| other.summary.sender == this.summary.sender))
 }

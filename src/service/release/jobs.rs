@@ -50,7 +50,8 @@ async fn request_unattended(service: Service) -> Result<()> {
     for of_archive in candidates.chunk_by(|a, b| a.summary.archive_id == b.summary.archive_id) {
         let waits = register::waits(&mut *service.database.read().await?, &of_archive[0], false).await?;
         for candidate in of_archive.iter().filter(|candidate| !waits.contains_key(&candidate.id)) {
-            let (mut transaction, delivery) = delivery::lock_with_archive(&service.database, candidate.id).await?;
+            // Not the archive's lock, which would let one busy archive hold up all. Sealing looks again under that.
+            let (mut transaction, delivery) = delivery::lock(&service.database, candidate.id).await?;
             let is_still_due = !queries::unattended(&mut transaction, Some(delivery.id)).await?.is_empty();
             if is_still_due && obstacle::find(&mut transaction, &delivery).await?.is_none() {
                 super::record_request(&service, transaction, events::SERVICE, &delivery).await?;

@@ -55,13 +55,14 @@ pub async fn was_blocked(connection: &mut AnyConnection, delivery: &Delivery) ->
 }
 
 /// The deliveries to release without being asked again, once nothing is in their way: those that were
-/// blocked, and those without warnings in an archive with `autoRelease`. They come by archive.
+/// blocked, and those without warnings in an archive with `autoRelease` whose release was never asked for.
+/// They come by archive.
 pub async fn unattended(connection: &mut AnyConnection, id: Option<DeliveryId>) -> Result<Vec<Delivery>> {
     let query = sqlx::query(
         "SELECT d.* FROM deliveries d JOIN archives a ON a.id = d.archive_id
          WHERE d.status = 'accepted' AND d.id = COALESCE($1, d.id) AND (
              (d.failure IS NOT NULL AND d.retry_at IS NULL)
-             OR (d.release_requested_at IS NULL AND d.warnings = 0 AND a.auto_release = 1))
+             OR (d.warnings = 0 AND a.auto_release = 1 AND NOT EXISTS (SELECT 1 FROM releases WHERE delivery = d.number)))
          ORDER BY a.number, d.number",
     );
     query.bind(id.map(|id| id.to_string())).fetch_all(connection).await?.iter().map(Delivery::from_row).collect()

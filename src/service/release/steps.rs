@@ -26,7 +26,7 @@ use crate::{
     service::{
         Service,
         database::Transaction,
-        delivery::{self, Damage, Delivery, Handover, events, status},
+        delivery::{self, Damage, Delivery, Handover, events, fixity, status},
         jobs::Lease,
         quarantine::disk::blocking,
         register,
@@ -57,6 +57,9 @@ pub async fn release(service: &Service, lease: &Lease) -> Result<(), Fault> {
             sealed = seal(service, lease, sealed, false).await?;
         }
         flaw = find_flaw(service, &delivery, &sealed).await?;
+        if let Some(found) = flaw.take() {
+            flaw = unless_last_copy(service, &delivery, &sealed.attempt, found).await?;
+        }
         service.require_running()?;
         match flaw {
             None => in_inbox(service, &sealed.attempt, |inbox, attempt| inbox.publish(attempt)).await?,
@@ -133,6 +136,29 @@ async fn find_flaw(service: &Service, delivery: &Delivery, sealed: &Sealed) -> R
     let is_current = stated == register::in_e_depot(&mut connection, delivery).await?
         && !register::waits(&mut connection, delivery, !delivery.has_lost_package).await?.contains_key(&delivery.id);
     Ok((!is_current).then_some(Flaw::Outdated))
+}
+
+/// A package that is revoked is removed. So while the container is damaged, one that is merely outdated is
+/// handed over as it is, and one with a flaw is kept for as long as it has a file.
+async fn unless_last_copy(
+    service: &Service,
+    delivery: &Delivery,
+    attempt: &Attempt,
+    flaw: Flaw,
+) -> Result<Option<Flaw>, Fault> {
+    service.require_running()?;
+    if in_inbox(service, attempt, |inbox, attempt| inbox.count_files(attempt)).await? == 0 {
+        return Ok(Some(flaw));
+    }
+    let is_whole = delivery.fixity.damage.is_none() && fixity::find_damage(service, delivery).await?.is_none();
+    match flaw {
+        flaw if is_whole => Ok(Some(flaw)),
+        Flaw::Changed(cause) => Err(Fault::NoWholeCopy(cause)),
+        Flaw::Outdated => {
+            tracing::warn!(delivery = %delivery.id, "its package is the last copy, and leaves with an outdated manifest");
+            Ok(None)
+        }
+    }
 }
 
 async fn conclude(service: &Service, lease: &Lease, sealed: Sealed) -> Result<(), Fault> {

@@ -30,6 +30,11 @@ fn an_export_is_delivered_with_its_totals_and_a_resend_is_harmless() {
     let again = send(&sender, &container).args(["--lang", "nl"]).run().expect(0);
     assert!(again.stdout.starts_with("GEACCEPTEERD") && again.stderr.contains(report.id()), "{again:?}");
     assert!(send(&sender, &container).arg("--force").run().expect(0).stderr.contains(report.id()));
+    let renamed = send(&sender, &container).args(["--name", "NL-VbGA_2.16.1_20240502T0900.tar"]).run().expect(0);
+    assert!(renamed.stderr.contains(&export.name), "{renamed:?}");
+    assert!(
+        send(&sender, &container).args(["--expected-files", "7"]).run().expect(1).stdout.contains("totals-mismatch")
+    );
     only_delivery(&sender);
 }
 

@@ -126,3 +126,14 @@ fn it_takes_staff_an_answer_and_a_reason() {
     }
     assert_eq!(service.delivery(delivery.id())["status"], "accepted");
 }
+
+#[test]
+fn automatic_release_leaves_a_settled_doubt_to_staff() {
+    let (service, delivery) = in_doubt(Db::Sqlite);
+    change_archive(&service, ARCHIVE, &json!({"autoRelease": true}));
+    settle(&service, &delivery, false).expect(200);
+    // Once this later one has gone by itself, the other has been passed over.
+    service.put("/v1/archives/later", &json!({"autoRelease": true})).expect(201);
+    service.await_status(accepted(&service, &Export::sample("later")).id(), "released");
+    withdraw(&service, &delivery).expect(200);
+}

@@ -121,5 +121,16 @@ pub static CONTAINER_NAME_ARCHIVE: Rule = Rule {
                 en: "Deliver each archive in a container of its own, with its number in the name. If this folder is a part of the archive, give it the level Serie.",
             },
         },
+        Case {
+            key: "alias",
+            message: Text {
+                nl: "De export zou archief “{named}” openen, maar zijn kenmerk “{identifier}” hoort bij een archief met een ander toegangsnummer.",
+                en: "The export would open archive “{named}”, but its identifier “{identifier}” belongs to an archive with another number.",
+            },
+            hint: Text {
+                nl: "Vult dit een bestaand archief aan, zet dan het toegangsnummer daarvan als eerste identificatie en in de naam van de container. Laat anders het kenmerk weg.",
+                en: "If this adds to an existing archive, put that archive's number as the first identificatie and in the container's name. If not, leave the identifier out.",
+            },
+        },
     ],
 };

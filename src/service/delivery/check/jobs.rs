@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::{
-    export::report::Status,
+    export::{model::Identifier, report::Status},
     service::{
         Result, Service,
         delivery::{self, Delivery, queries, status},
@@ -15,9 +15,12 @@ use crate::{
 pub const CHECK: &str = "check";
 
 /// One archive's verdicts follow the order of arrival, so that none depends on which check was quicker.
+pub fn lane(archive: &Identifier) -> String {
+    format!("verdicts {archive}")
+}
+
 pub fn for_delivery(delivery: &Delivery) -> NewJob<'static> {
-    let lane = delivery.summary.archive_id.as_ref().map(|archive| format!("verdicts {archive}"));
-    NewJob { lane, ..NewJob::new(CHECK, delivery.id) }
+    NewJob { lane: delivery.summary.archive_id.as_ref().map(lane), ..NewJob::new(CHECK, delivery.id) }
 }
 
 pub fn backoff(settings: &Settings) -> Backoff {

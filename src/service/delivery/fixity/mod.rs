@@ -49,7 +49,8 @@ pub async fn request(service: &Service, caller: &Caller, id: Option<DeliveryId>)
     Ok(count)
 }
 
-async fn find_damage(service: &Service, delivery: &Delivery) -> Result<Option<Damage>> {
+/// Hashes the container. At shutdown it gives up, and its result then means nothing.
+pub async fn find_damage(service: &Service, delivery: &Delivery) -> Result<Option<Damage>> {
     let Some(size) = service.quarantine.size(delivery.id).await? else {
         return Ok(Some(Damage::missing()));
     };

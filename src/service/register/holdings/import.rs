@@ -20,7 +20,7 @@ use crate::{
         database::Database,
         quarantine::disk::blocking,
         register::{
-            archives,
+            self, archives,
             origins::{self, Stage},
             queries::{self as objects, Found, NewIdentifier, NewObject},
         },
@@ -65,6 +65,12 @@ pub async fn import(database: &Database, actor: &str, id: &Identifier, list: Lis
         let mut transaction = database.write().await?;
         let is_new = archives::queries::lock(&mut transaction, id).await?.is_none();
         let archive = archives::queries::get_or_create(&mut transaction, id).await?.number;
+        if register::jobs::is_incomplete(&mut transaction, id).await? {
+            return Err(Error::Conflict(nothing_imported(text!(
+                "het register van dit archief wordt na een upgrade nog bijgewerkt: start de dienst, en probeer het zo opnieuw",
+                "after an upgrade, this archive's register is still being completed: start the service, and try again shortly"
+            ))));
+        }
         import.to_compare = origins::overview(&mut transaction, archive).await?.has_anything.then_some(archive);
         let origin = queries::begin_import(&mut transaction, archive, actor).await?;
         import.to_enter = Some((archive, origin));
@@ -160,7 +166,11 @@ impl Import<'_> {
     fn without_repeats(&mut self, batch: Vec<Holding>) -> Result<Vec<Holding>> {
         let mut kept: Vec<Holding> = Vec::with_capacity(batch.len());
         for holding in batch {
-            let is_same_object = |other: &&Holding| other.class == holding.class && other.id.matches(&holding.id);
+            // A dossier without a source guards more than the same one with a source, so both are kept.
+            let is_same_object = |other: &&Holding| {
+                other.class == holding.class
+                    && (other.id == holding.id || holding.level.is_grouping() && other.id.matches(&holding.id))
+            };
             match kept.last().or(self.previous.as_ref()).filter(is_same_object) {
                 None => kept.push(holding),
                 Some(first) if first.description() == holding.description() || holding.level == Level::File => {}
@@ -198,10 +208,14 @@ impl Import<'_> {
                 return Err(Error::Conflict(nothing_imported(conflict)));
             }
             // A series that only awaits release is new as a holding: the manifest has to mark it.
-            let mut in_e_depot =
-                same().map(|earlier| found.origin(earlier)).filter(|origin| origin.stage == Stage::InEDepot).peekable();
-            self.added += u64::from(in_e_depot.peek().is_none());
-            to_enter.extend(in_e_depot.all(|origin| origin.delivery.is_none()).then_some(holding));
+            let in_e_depot = || same().filter(|earlier| found.origin(earlier).stage == Stage::InEDepot);
+            self.added += u64::from(in_e_depot().next().is_none());
+            // A released object stays for good, and guards as much as this row unless only the row lacks a source.
+            let is_covered = in_e_depot().any(|earlier| {
+                found.origin(earlier).delivery.is_some()
+                    && (earlier.key.source.is_empty() || holding.id.source.is_some())
+            });
+            to_enter.extend((!is_covered).then_some(holding));
         }
         Ok(to_enter)
     }

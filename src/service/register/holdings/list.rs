@@ -15,7 +15,7 @@ use super::{
     faulty,
     records::Records,
     refusal,
-    row::{Holding, RowReader},
+    row::{Holding, RowReader, of_another_archive},
     sort::{Sorted, Sorter},
 };
 use crate::{
@@ -56,7 +56,7 @@ impl List {
         let reader = RowReader { header, encoding, archive };
         let (mut record, mut sorter) = (StringRecord::new(), Sorter::new(scratch));
         let (mut rows, mut files, mut faults) = (0, 0, Vec::new());
-        let mut groupings = Groupings::default();
+        let (mut groupings, mut has_archive, mut first_archive) = (Groupings::default(), false, None);
         while let Some(row) = records.read(&mut record)? {
             if row <= reader.header.row || reader.header.recurs_in(&record) {
                 continue;
@@ -66,6 +66,10 @@ impl List {
                 Ok(holding) if holding.level == Level::File && !may_be_loose(&holding) => files += 1,
                 Ok(holding) => {
                     groupings.note(&holding)?;
+                    if holding.level == Level::Archive {
+                        has_archive |= holding.id.value == *archive;
+                        first_archive.get_or_insert_with(|| (row, holding.id.value.clone()));
+                    }
                     sorter.push(holding)?;
                 }
                 Err(_) if faults.len() == FAULTS_NAMED => {
@@ -74,6 +78,10 @@ impl List {
                 }
                 Err(fault) => faults.push(text!("rij {row}", "row {row}").join(" ", &fault)),
             }
+        }
+        // In MDTO an archive may have several identifiers. One of them must be this archive's number.
+        if let Some((row, other)) = first_archive.filter(|_| !has_archive && faults.is_empty()) {
+            faults.push(text!("rij {row}", "row {row}").join(" ", &of_another_archive(&other, archive)));
         }
         if let Some(all) = faults.into_iter().reduce(|all: Text<String>, next| all.join("; ", &next)) {
             return Err(faulty(all));

@@ -67,11 +67,7 @@ impl RowReader<'_> {
         let id = ObjectId { value, source: identifier(Column::Source)? };
         // In MDTO an archive may have several identifiers, each with its source.
         if level == Level::Archive && id.source.is_none() && id.value != *self.archive {
-            let (found, expected) = (quoted(id.value.as_str()), quoted(self.archive.as_str()));
-            return Err(text!(
-                "beschrijft het archief {found}, en deze import is voor {expected}",
-                "describes the archive {found}, and this import is for {expected}"
-            ));
+            return Err(of_another_archive(&id.value, self.archive));
         }
         let title = Some(cells::read(cell(Column::Title)).into_owned()).filter(|title| !title.is_empty());
         let parent = identifier(Column::Parent)?;
@@ -130,4 +126,13 @@ impl RowReader<'_> {
         let text = identifier.as_str();
         Ok((!text.is_empty()).then(|| key_from_format_1(text).unwrap_or_else(|| key(text).into()).into()))
     }
+}
+
+/// Worded to follow "row N".
+pub fn of_another_archive(found: &Identifier, expected: &Identifier) -> Text<String> {
+    let (found, expected) = (quoted(found.as_str()), quoted(expected.as_str()));
+    text!(
+        "beschrijft het archief {found}, en deze import is voor {expected}",
+        "describes the archive {found}, and this import is for {expected}"
+    )
 }

@@ -89,9 +89,12 @@ impl Inbox for Directory {
     }
 
     fn count_files(&self, attempt: &Attempt) -> io::Result<usize> {
-        let is_file = |entry: Result<walkdir::DirEntry, walkdir::Error>| Ok(usize::from(!entry?.file_type().is_dir()));
-        let files: io::Result<usize> = walkdir::WalkDir::new(self.staged(attempt)).into_iter().map(is_file).sum();
-        Ok(files?.saturating_sub(1))
+        let mut files = 0;
+        for entry in walkdir::WalkDir::new(self.staged(attempt)) {
+            let entry = entry?;
+            files += usize::from(!entry.file_type().is_dir() && entry.path() != self.staged(attempt).join(MANIFEST));
+        }
+        Ok(files)
     }
 
     fn trace(&self, attempt: &Attempt) -> io::Result<Trace> {

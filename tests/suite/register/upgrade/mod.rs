@@ -1,6 +1,7 @@
 //! An installation in format 1 opens and goes on, with its work under way and with what later rules
 //! refuse. `service/format-1-in-use/README.md` lists what it holds.
 
+mod first_start;
 mod intake;
 mod register;
 mod releases;
