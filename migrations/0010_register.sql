@@ -89,7 +89,6 @@ SELECT a.number,
        CASE WHEN EXISTS (SELECT 1 FROM groupings WHERE delivery = d.number AND level = 'archive') THEN 1 ELSE 0 END,
        d.number,
        CASE WHEN d.status = 'released'
-              OR EXISTS (SELECT 1 FROM archive_senders WHERE archive = a.number AND sender_key = d.sender_key)
               OR NOT EXISTS (SELECT 1 FROM imports WHERE archive = a.number AND imported_at <= d.checked_at)
             THEN 1 ELSE 0 END,
        CASE WHEN d.summary NOT LIKE '%"standard":"mdto-1.0"%'

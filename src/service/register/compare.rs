@@ -94,7 +94,9 @@ pub async fn compare(
     if is_unclaimed && !delivery.by_staff {
         findings.push(about_archive(ARCHIVE_UNCLAIMED.finding("unclaimed")));
     }
-    Ok(Comparison { version, kind: Some(kind), findings, makes_owner: !is_unclaimed })
+    // A sender that is merely registered loses the archive when staff strike it off.
+    let makes_owner = archives::queries::opener(connection, archive).await?.as_ref() == Some(sender);
+    Ok(Comparison { version, kind: Some(kind), findings, makes_owner })
 }
 
 async fn look_up(connection: &mut AnyConnection, archive: i64, outcome: &Outcome) -> Result<Found> {

@@ -92,20 +92,21 @@ pub async fn remove_origin(connection: &mut AnyConnection, archive: i64, origin:
     sqlx::query("DELETE FROM objects WHERE origin = $1").bind(origin).execute(connection).await.map(drop)
 }
 
-/// How many of an import's rows the e-Depot has from nowhere else.
+/// How many of an import's rows no other import lists.
 pub async fn only_in_import(connection: &mut AnyConnection, archive: i64, origin: i64) -> Result<u64> {
     let elsewhere = |source: &str| {
         format!(
             "(SELECT other.entry FROM identifiers other
               WHERE other.archive = $1 AND other.identifier = own.identifier AND {source} AND other.class = own.class
-                AND other.origin <> $2 AND (SELECT stage FROM origins WHERE number = other.origin) = 0 LIMIT 1)"
+                AND other.origin <> $2 AND (SELECT delivery FROM origins WHERE number = other.origin) IS NULL LIMIT 1)"
         )
     };
     let sql = format!(
         "SELECT COUNT(*) FROM identifiers own WHERE archive = $1 AND origin = $2
-           AND CASE WHEN source = '' THEN {} ELSE {} END IS NULL",
+           AND CASE WHEN source = '' THEN {} ELSE COALESCE({}, {}) END IS NULL",
         elsewhere("1 = 1"),
-        elsewhere("other.source IN (own.source, '')")
+        elsewhere("other.source = own.source"),
+        elsewhere("other.source = ''")
     );
     let query = sqlx::query_scalar(AssertSqlSafe(sql)).persistent(false).bind(archive).bind(origin);
     query.fetch_one(connection).await.map(i64::unsigned_abs)

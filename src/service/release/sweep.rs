@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{inbox::Inbox, queries};
+use super::queries;
 use crate::{
     export::report::Status,
     service::{Result, Service, jobs, quarantine::disk::blocking},

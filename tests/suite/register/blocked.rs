@@ -4,7 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use super::steps::*;
-use crate::desk::{inbox::*, steps::*};
+use crate::staff::{inbox::*, steps::*};
 use crate::support::*;
 
 on_both_databases!(

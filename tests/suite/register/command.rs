@@ -1,7 +1,7 @@
 //! Correcting the holdings with `qz register`, on the database of a running service.
 
 use super::steps::*;
-use crate::desk::steps::*;
+use crate::staff::steps::*;
 use crate::support::*;
 
 on_both_databases!(imports_are_listed_and_undone, a_row_is_removed);

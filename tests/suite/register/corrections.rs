@@ -1,7 +1,7 @@
 //! Staff undo an import or remove a row of the holdings, with a reason that is logged.
 
 use super::{exports::*, steps::*};
-use crate::desk::{inbox::*, steps::*};
+use crate::staff::{inbox::*, steps::*};
 use crate::support::*;
 
 on_both_databases!(

@@ -1,7 +1,7 @@
 //! An object that comes back under a second identifier, or by way of another archive.
 
 use super::exports::*;
-use crate::desk::steps::*;
+use crate::staff::steps::*;
 use crate::support::*;
 
 on_both_databases!(
@@ -33,5 +33,5 @@ fn a_known_series_cannot_take_the_identifier_of_a_dossier(db: Db) {
     let service = Service::start(db);
     accepted(&service, &in_series(Standard::Mdto, ARCHIVE, "S", "D1"));
     let again = in_series(Standard::Mdto, ARCHIVE, "S", "D2").also_known_as("S", "D1");
-    service.deliver(&again).assert_rejected(&["already-delivered"]);
+    service.deliver(&again).assert_rejected(&["already-delivered", "metadata-ignored"]);
 }

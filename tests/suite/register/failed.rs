@@ -4,8 +4,8 @@ use std::fs;
 
 use super::steps::*;
 use crate::api::OTHER;
-use crate::desk::steps::*;
 use crate::faults::gate::Gate;
+use crate::staff::steps::*;
 use crate::support::*;
 
 on_both_databases!(

@@ -1,7 +1,7 @@
 //! What an import enters and refuses, and how it is listed.
 
 use super::{exports::*, steps::*};
-use crate::desk::steps::*;
+use crate::staff::steps::*;
 use crate::support::*;
 
 on_both_databases!(

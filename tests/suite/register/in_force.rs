@@ -1,7 +1,7 @@
 //! Which export is the initial one, and which description of a series is in force.
 
 use super::{exports::*, steps::*};
-use crate::desk::steps::*;
+use crate::staff::steps::*;
 use crate::support::*;
 
 on_both_databases!(

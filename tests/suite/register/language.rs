@@ -1,7 +1,7 @@
 //! Errors come in the language that the caller asks for.
 
 use super::steps::*;
-use crate::desk::steps::*;
+use crate::staff::steps::*;
 use crate::support::*;
 
 const ENGLISH: [&str; 9] = ["the", "this", "that", "there", "and", "not", "no", "has", "with"];

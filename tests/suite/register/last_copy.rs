@@ -3,7 +3,7 @@
 use std::fs;
 
 use super::steps::*;
-use crate::desk::{inbox::*, steps::*};
+use crate::staff::{inbox::*, steps::*};
 use crate::support::*;
 
 #[test]

@@ -1,7 +1,7 @@
 //! A list of holdings guards all that it names, also after an export and an import.
 
 use super::{exports::*, steps::*};
-use crate::desk::steps::*;
+use crate::staff::steps::*;
 use crate::support::*;
 
 on_both_databases!(

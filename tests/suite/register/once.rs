@@ -1,7 +1,7 @@
 //! What enters an archive only once.
 
 use super::{exports::*, steps::*};
-use crate::desk::steps::*;
+use crate::staff::steps::*;
 use crate::support::*;
 
 on_both_databases!(

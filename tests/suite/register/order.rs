@@ -1,7 +1,7 @@
 //! The order of release, and what each manifest says that the e-Depot has.
 
 use super::{exports::*, steps::*};
-use crate::desk::{inbox::*, steps::*};
+use crate::staff::{inbox::*, steps::*};
 use crate::support::*;
 
 on_both_databases!(

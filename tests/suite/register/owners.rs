@@ -2,7 +2,7 @@
 
 use super::steps::*;
 use crate::api::OTHER;
-use crate::desk::steps::*;
+use crate::staff::steps::*;
 use crate::support::*;
 
 on_both_databases!(
@@ -115,4 +115,17 @@ fn the_sender_that_opened_an_archive_has_it_while_it_has_a_delivery_there(db: Db
     withdraw(&service, &second).expect(200);
     sender.deliver(&dossier("D4")).assert_accepted(UNCLAIMED);
     assert_hidden(&sender, ARCHIVE);
+}
+
+#[test]
+fn a_sender_that_was_only_registered_loses_the_archive_when_it_is_struck_off() {
+    let service = Service::start(Db::Sqlite);
+    service.put("/v1/archives/2.16.1", &json!({"senders": [SENDER, "NL-Tweede"]})).expect(201);
+    let (first, second) = (accepted(&service, &Export::topx(ARCHIVE).dossier("D1")), service.sender("NL-Tweede"));
+    second
+        .deliver(&Export::topx(ARCHIVE).dossier("D2").named("NL-Tweede_2.16.1_20240501T1000.tar"))
+        .assert_accepted(&[]);
+    withdraw(&service, &first).expect(200);
+    change_archive(&service, ARCHIVE, &json!({"senders": []}));
+    assert_hidden(&second, ARCHIVE);
 }

@@ -2,7 +2,7 @@
 
 use super::{exports::*, steps::*};
 use crate::api::OTHER;
-use crate::desk::steps::*;
+use crate::staff::steps::*;
 use crate::support::*;
 
 on_both_databases!(

@@ -1,7 +1,7 @@
 //! The same bytes, sent again with another name or other totals. Neither is dropped in silence.
 
 use super::{exports::*, steps::*};
-use crate::desk::steps::*;
+use crate::staff::steps::*;
 use crate::support::*;
 
 on_both_databases!(

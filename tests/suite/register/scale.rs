@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{exports::*, steps::*};
-use crate::desk::steps::*;
+use crate::staff::steps::*;
 use crate::support::*;
 
 on_both_databases!(

@@ -3,7 +3,7 @@
 use std::fs;
 
 use super::{exports::*, steps::*};
-use crate::desk::{inbox::*, steps::*};
+use crate::staff::{inbox::*, steps::*};
 use crate::support::*;
 
 on_both_databases!(

@@ -3,8 +3,8 @@
 use std::fs;
 
 use super::steps::*;
-use crate::desk::{inbox::*, steps::*};
 use crate::operations::s3::S3;
+use crate::staff::{inbox::*, steps::*};
 use crate::support::*;
 
 /// A service that was killed between sealing the sample's package and publishing it.

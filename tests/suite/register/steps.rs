@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use crate::desk::{inbox::Inbox, steps::*};
+use crate::staff::{inbox::Inbox, steps::*};
 use crate::support::*;
 
 pub const REASON: &str = "Stond ten onrechte op de lijst";

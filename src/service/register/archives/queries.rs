@@ -96,12 +96,17 @@ pub async fn owners(connection: &mut AnyConnection, archive: i64) -> Result<Vec<
     if !registered.is_empty() {
         return Ok(registered);
     }
+    Ok(Vec::from_iter(opener(connection, archive).await?))
+}
+
+/// Whose the archive is when staff have registered no senders.
+pub async fn opener(connection: &mut AnyConnection, archive: i64) -> Result<Option<Isil>> {
     let query = sqlx::query(
         "SELECT sender FROM deliveries
          WHERE number = (SELECT delivery FROM origins WHERE archive = $1 AND makes_owner = 1 ORDER BY number LIMIT 1)",
     );
     let first = query.bind(archive).fetch_optional(connection).await?;
-    Ok(first.map(|row| row.parsed("sender")).transpose()?.flatten().into_iter().collect())
+    Ok(first.map(|row| row.parsed("sender")).transpose()?.flatten())
 }
 
 /// In the order in which they became known. `owner` is as in [`owners`].

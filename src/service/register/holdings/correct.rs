@@ -22,7 +22,7 @@ use crate::{
 
 #[derive(Debug, Serialize, ToSchema)]
 pub struct Removed {
-    /// The objects that the e-Depot no longer has. What another import or a released delivery has too is not counted.
+    /// The objects that left the holdings. What another import lists too stays, and is not counted.
     pub removed: u64,
 }
 

@@ -208,13 +208,19 @@ impl Import<'_> {
                 return Err(Error::Conflict(nothing_imported(conflict)));
             }
             // A series that only awaits release is new as a holding: the manifest has to mark it.
-            let in_e_depot = || same().filter(|earlier| found.origin(earlier).stage == Stage::InEDepot);
-            self.added += u64::from(in_e_depot().next().is_none());
-            // A released object stays for good, and guards as much as this row unless only the row lacks a source.
-            let is_covered = in_e_depot().any(|earlier| {
-                found.origin(earlier).delivery.is_some()
-                    && (earlier.key.source.is_empty() || holding.id.source.is_some())
+            let is_repeat = found.known.repeated(self.id, holding.class, std::slice::from_ref(&holding.id)).is_some();
+            let released = found.known.matching(&holding.id).filter(|earlier| {
+                let origin = found.origin(earlier);
+                let is_same =
+                    earlier.class == holding.class || is_repeat && earlier.is_repeated_by(holding.class, &holding.id);
+                is_same && origin.stage == Stage::InEDepot && origin.delivery.is_some()
             });
+            let released: Vec<_> = released.collect();
+            self.added +=
+                u64::from(released.is_empty() && same().all(|earlier| found.origin(earlier).delivery.is_some()));
+            // A released object stays for good. A dossier's row still guards more if only that lacks a source.
+            let guards_more = holding.id.source.is_none() && !holding.level.is_grouping();
+            let is_covered = released.iter().any(|earlier| !guards_more || earlier.key.source.is_empty());
             to_enter.extend((!is_covered).then_some(holding));
         }
         Ok(to_enter)

@@ -59,7 +59,14 @@ impl Evidence<'_> {
         let (a, b) = pairs.into_iter().find(|((id, level, place), (other_id, other_level, other_place))| {
             let are_mdto = id.source.is_some() && other_id.source.is_some();
             let come_once = !level.is_grouping() && (are_mdto || !other_level.is_grouping());
-            place != other_place && id.matches(other_id) && come_once
+            // Staff may list, without a source, a value that the e-Depot was given with one. That hands nothing over.
+            let is_listed_later = |held: &Id, by: &Option<usize>, other: &Id, delivery: &Option<usize>| {
+                let is_released = delivery.is_some_and(|number| self.archive.sent[number].status() == "released");
+                by.is_none() && held.source.is_none() && other.source.is_some() && is_released
+            };
+            let is_harmless =
+                is_listed_later(id, place, other_id, other_place) || is_listed_later(other_id, other_place, id, place);
+            place != other_place && id.matches(other_id) && come_once && !is_harmless
         })?;
         Some(format!("one identifier is in two places (None is the holdings): {a:?} and {b:?}"))
     }

@@ -24,14 +24,11 @@ impl Holdings {
         self.rows.is_empty()
     }
 
-    /// Gives the number of objects that are new.
-    fn enter(&mut self, objects: &[&Object]) -> usize {
-        let before = self.objects().count();
+    fn enter(&mut self, objects: &[&Object]) {
         if !objects.is_empty() {
             self.rows.extend(objects.iter().map(|&object| (object.clone(), self.undone.len())));
             self.undone.push(false);
         }
-        self.objects().count() - before
     }
 
     pub(super) fn undo(&mut self, import: usize) -> Response {
@@ -63,11 +60,21 @@ impl Model {
         if objects.iter().any(|object| awaits_release(object) || has_moved(&register, object)) {
             return Response::Refused(409);
         }
-        let is_released = |object: &Object| {
+        let released = |object: &Object| -> Vec<_> {
             let described = register.iter().filter(|row| row.object.is_same_grouping(object));
-            described.chain(repeated(&register, object)).any(|row| row.is_in_e_depot && row.delivery.is_some())
+            let rows =
+                described.chain(repeated(&register, object)).filter(|row| row.is_in_e_depot && row.delivery.is_some());
+            rows.map(|row| row.object.ids[0].source.is_some()).collect()
         };
-        let to_enter: Vec<_> = objects.iter().filter(|object| !is_released(object)).collect();
-        Response::Added(self.holdings.enter(&to_enter))
+        // A dossier without a source guards more than a released one with a source. It is entered, and is not new.
+        let guards_more = |object: &Object| object.ids[0].source.is_none() && !object.level.is_grouping();
+        let is_covered =
+            |object: &Object| released(object).into_iter().any(|has_source| !has_source || !guards_more(object));
+        let to_enter: Vec<_> = objects.iter().filter(|object| !is_covered(object)).collect();
+        let is_new =
+            |object: &Object| released(object).is_empty() && self.holdings.objects().all(|held| held != object);
+        let added = to_enter.iter().filter(|object| is_new(object)).count();
+        self.holdings.enter(&to_enter);
+        Response::Added(added)
     }
 }

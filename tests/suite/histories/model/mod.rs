@@ -50,6 +50,8 @@ pub struct Delivery {
     pub manifest: Option<Manifest>,
     /// Whether the inbox has lost all trace of its sealed package.
     pub is_in_doubt: bool,
+    /// Staff said that the e-Depot does not have it, so it is not released automatically.
+    pub is_left_to_staff: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -84,6 +86,7 @@ impl Delivery {
             is_obstructed: false,
             manifest: None,
             is_in_doubt: false,
+            is_left_to_staff: false,
         }
     }
 

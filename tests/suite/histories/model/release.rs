@@ -39,7 +39,8 @@ impl Model {
     pub fn is_due(&self, number: usize) -> bool {
         let delivery = &self.deliveries[number];
         let is_clean = delivery.verdict.as_ref().is_some_and(|verdict| verdict.rules.is_empty());
-        (delivery.is_requested || delivery.is_sealed() || (self.auto_release && is_clean)) && self.may_leave(number)
+        let is_automatic = self.auto_release && is_clean && !delivery.is_left_to_staff;
+        (delivery.is_requested || delivery.is_sealed() || is_automatic) && self.may_leave(number)
     }
 
     pub fn may_leave(&self, number: usize) -> bool {

@@ -56,6 +56,7 @@ impl Model {
             Step::DenyHandover(number) => {
                 let delivery = &mut self.deliveries[number];
                 (delivery.is_in_doubt, delivery.is_requested, delivery.manifest) = (false, false, None);
+                delivery.is_left_to_staff = true;
             }
 
             Step::Outage(outage) => self.outage = outage,

@@ -3,8 +3,8 @@
 use std::fs::{self, File};
 
 use super::{deliveries, restored, upgraded};
-use crate::desk::steps::*;
 use crate::register::{exports::*, steps::*};
+use crate::staff::steps::*;
 use crate::support::*;
 
 on_both_databases!(
@@ -44,7 +44,7 @@ fn a_command_does_not_migrate_under_an_older_service(db: Db) {
 fn an_import_waits_until_the_register_is_complete(db: Db) {
     let setup = restored(db, Service::on(db));
     sql(&setup, "UPDATE replicas SET seen_at = 0");
-    let (file, rows) = (setup.dir().join("list.csv"), list(&[&format!("F1;Bestand;S;{SOURCE}")]));
+    let (file, rows) = (setup.dir().join("list.csv"), list(&[&format!("F1;Bestand;loose-file;{SOURCE}")]));
     fs::write(&file, &rows).unwrap();
     let refusal = setup.qz(&["register", "import", "loose-file", file.to_str().unwrap()]).run().expect(1);
     assert!(refusal.stderr.contains("still being completed"), "{}", refusal.stderr);

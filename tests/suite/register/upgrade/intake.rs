@@ -1,10 +1,10 @@
 //! Transfers and checks go on from where format 1 left them.
 
 use super::{deliveries, frozen, restored, sent, upgraded};
-use crate::desk::steps::*;
 use crate::digikoppeling::{messages::*, scene::Scene};
 use crate::intake::tus::Upload;
 use crate::service::stored::run_sql;
+use crate::staff::steps::*;
 use crate::support::*;
 
 on_both_databases!(

@@ -2,8 +2,8 @@
 
 use super::{deliveries, upgraded};
 use crate::api::OTHER;
-use crate::desk::{inbox::*, steps::*};
 use crate::register::{exports::*, steps::*};
+use crate::staff::{inbox::*, steps::*};
 use crate::support::*;
 
 on_both_databases!(

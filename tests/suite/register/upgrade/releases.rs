@@ -1,9 +1,9 @@
 //! Releases, and the work after a verdict, go on from where format 1 left them.
 
 use super::{deliveries, frozen, restored, sent, upgraded};
-use crate::desk::{inbox::*, steps::*};
 use crate::operations::{receiver::Receiver, scrape::Scrape};
 use crate::register::steps::*;
+use crate::staff::{inbox::*, steps::*};
 use crate::support::*;
 
 on_both_databases!(

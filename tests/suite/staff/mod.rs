@@ -1,4 +1,4 @@
-//! The staff's desk: totals, release, withdrawal, retention, holdings and the reports to pass on.
+//! The staff's work: totals, release, withdrawal, retention, holdings and the reports to pass on.
 
 mod bag;
 mod bucket;

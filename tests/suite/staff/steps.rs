@@ -1,4 +1,4 @@
-//! The desk's calls, and ways to stop the service at a chosen step.
+//! What staff call, and ways to stop the service at a chosen step.
 
 use std::fs;
 use std::path::PathBuf;
