@@ -5700,7 +5700,7 @@ components:
         removed:
           type: integer
           format: int64
-          description: The objects that the e-Depot no longer has. What another import or a released delivery has too is not counted.
+          description: The objects that left the holdings. What another import lists too stays, and is not counted.
           minimum: 0
     Role:
       type: string

@@ -182,14 +182,24 @@ pub static FOLDER_RENAMED: Rule = Rule {
         en: "After a change of name, adding to the existing archive needs a closer look.",
     },
     fix: KEEP_THE_NAME,
-    cases: &[Case {
-        key: "renamed",
-        message: Text {
-            nl: "De map van “{identifier}” heet hier “{found}”, maar heette in {name} “{expected}”.",
-            en: "The folder of “{identifier}” is called “{found}” here, but was “{expected}” in {name}.",
+    cases: &[
+        Case {
+            key: "renamed",
+            message: Text {
+                nl: "De map van “{identifier}” heet hier “{found}”, maar heette in {name} “{expected}”.",
+                en: "The folder of “{identifier}” is called “{found}” here, but was “{expected}” in {name}.",
+            },
+            hint: KEEP_THE_NAME,
         },
-        hint: KEEP_THE_NAME,
-    }],
+        Case {
+            key: "another-sender",
+            message: Text {
+                nl: "De map van “{identifier}” heet hier “{found}”, maar had in de levering van een andere verzender een andere naam.",
+                en: "The folder of “{identifier}” is called “{found}” here, but had another name in another sender's delivery.",
+            },
+            hint: KEEP_THE_NAME,
+        },
+    ],
 };
 
 const ONLY_WHAT_LEADS_TO_DOSSIERS: Text = Text {

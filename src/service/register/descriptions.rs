@@ -100,16 +100,13 @@ impl Descriptions {
             let mut changes =
                 Vec::from_iter(before.and_then(|before| moved(outcome, entry, before, stranger.is_some())));
 
-            let origin = found.origin_at(place);
-            let delivery = origin.delivery.as_ref().filter(|it| stranger.is_none() || stranger == it.sender.as_ref());
-            if let Some((delivery, first)) = delivery.zip(self.objects.get(&place)) {
-                let now = Particulars::of(outcome, entry);
-                changes.extend(renamed(entry, &now, &first.particulars, delivery));
+            if let Some((delivery, first)) = found.origin_at(place).delivery.as_ref().zip(self.objects.get(&place)) {
+                let (now, first) = (Particulars::of(outcome, entry), &first.particulars);
+                let delivery = Some(delivery).filter(|it| stranger.is_none() || stranger == it.sender.as_ref());
+                changes.extend(renamed(entry, &now, first, delivery));
                 // An initial export's description takes the place of those that await release.
-                if kind == Kind::Supplement {
-                    changes
-                        .extend(redescribed(&now, &first.particulars, delivery).map(|it| it.at(entry.sidecar_path())));
-                }
+                let notice = delivery.filter(|_| kind == Kind::Supplement).and_then(|it| redescribed(&now, first, it));
+                changes.extend(notice.map(|notice| notice.at(entry.sidecar_path())));
             }
             let is_known = |id: &&ObjectId| found.known.matching(id).any(|earlier| earlier.class == Class::Grouping);
             let identifier = entry
@@ -162,10 +159,22 @@ fn moved(outcome: &Outcome, entry: &Entry, before: &ObjectId, is_for_stranger: b
     Some(finding.at(&entry.path).with("found", parents(outcome, entry).first()?.to_string()))
 }
 
-fn renamed(entry: &Entry, now: &Particulars, first: &Particulars, delivery: &OriginDelivery) -> Option<Finding> {
+/// Without `delivery`, the sender may not learn the earlier name.
+fn renamed(
+    entry: &Entry,
+    now: &Particulars,
+    first: &Particulars,
+    delivery: Option<&OriginDelivery>,
+) -> Option<Finding> {
     let (found, expected) = (now.folder.as_deref()?, first.folder.as_deref()?);
-    let finding = (found != expected).then(|| FOLDER_RENAMED.finding("renamed").at(&entry.path))?;
-    Some(finding.with("found", found).with("expected", expected).with("name", delivery.name.as_str()))
+    let finding = match delivery {
+        _ if found == expected => return None,
+        Some(delivery) => {
+            FOLDER_RENAMED.finding("renamed").with("expected", expected).with("name", delivery.name.as_str())
+        }
+        None => FOLDER_RENAMED.finding("another-sender"),
+    };
+    Some(finding.at(&entry.path).with("found", found))
 }
 
 fn redescribed(now: &Particulars, first: &Particulars, delivery: &OriginDelivery) -> Option<Finding> {

@@ -180,7 +180,14 @@ impl History {
             self.archive.look(world, &to_read);
             let is_hopeless = |found: &[Difference]| found.iter().any(|difference| difference.is_lasting);
             let compared = outcomes.iter().map(|outcome| (outcome, differences(outcome, &self.archive, world)));
-            let (nearest, found) = compared.min_by_key(|(_, found)| (is_hopeless(found), found.len())).unwrap();
+            // Deliveries that do not wait for each other leave in any order, and that decides what is in force.
+            let released_at = |&number: &usize| {
+                self.archive.sent[number].shown["releasedAt"].as_str()?.parse::<jiff::Timestamp>().ok()
+            };
+            let is_reordered = |outcome: &Model| !outcome.released.iter().map(released_at).is_sorted();
+            let (nearest, found) = compared
+                .min_by_key(|(outcome, found)| (is_hopeless(found), found.len(), is_reordered(outcome)))
+                .unwrap();
             let is_decided = found.is_empty() || is_hopeless(&found) || start.elapsed() > DEADLINE;
             if is_decided && to_read == open {
                 self.model = nearest.clone();
