@@ -83,6 +83,10 @@ fn passing(model: &Model, archive: &Archive, world: &World, number: usize) -> Re
             let (staged, wanted) = (archive.staged_manifest(world, number), &expected.manifest);
             require(staged == *wanted, || format!("has staged {staged:?}, expected {wanted:?}"))?;
         }
+        if expected.is_requested && !model.may_leave(number) && !inbox_is_away {
+            // Only its next attempt lifts the seal of a package that has to give way.
+            require(failure.is_some() && shown["retryAt"].is_null(), || but("expected it to be blocked"))?;
+        }
         let damage = &shown["fixity"]["damage"];
         let fits = expected.container == Container::Spoilt || damage.is_null() != expected.is_spoilt();
         require(fits, || format!("shows the damage {damage}, and its container is {:?}", expected.container))?;

@@ -18,8 +18,10 @@ impl Model {
         let held = self.holdings.objects().map(|object| Row { object, delivery: None, is_in_e_depot: true });
         let delivered = self.released.iter().chain(&accepted).flat_map(|&number| {
             let is_in_e_depot = self.released.contains(&number);
-            let objects = self.deliveries[number].tree().registered();
-            objects.map(move |object| Row { object, delivery: Some(number), is_in_e_depot })
+            let mut objects: Vec<_> = self.deliveries[number].tree().registered().collect();
+            // In the order of a report, which decides where a new series matches two of one export.
+            objects.sort_by(|a, b| a.path.split('/').cmp(b.path.split('/')));
+            objects.into_iter().map(move |object| Row { object, delivery: Some(number), is_in_e_depot })
         });
         held.chain(delivered).collect()
     }

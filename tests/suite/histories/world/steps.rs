@@ -64,8 +64,8 @@ impl Archive {
 
             Step::DamageContainer(number) => {
                 let mut tar = self.sent[number].tar.clone();
-                let content = memchr::memmem::find(&tar, self.sent[number].upload.tree.label.as_bytes()).unwrap();
-                tar[content] ^= 1;
+                // Not in a file, by whose text the scanner knows what to choke on.
+                *tar.last_mut().unwrap() ^= 1;
                 self.replace_container(world, number, &tar);
             }
             Step::LoseContainer(number) => fs::remove_file(world.container(id(number))).unwrap(),
