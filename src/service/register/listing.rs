@@ -112,8 +112,11 @@ pub async fn contents(
     after: (&str, &str),
     limit: usize,
 ) -> Result<Vec<Aggregation>> {
+    // The classes are named by exclusion. Without statistics PostgreSQL takes `IN` to keep few rows, and
+    // would sort the whole archive for each call.
     let sql = format!(
-        "SELECT {} FROM identifiers WHERE (archive, identifier, source) > ($1, $2, $3) AND archive <= $1 AND class IN (1, 2)
+        "SELECT {} FROM identifiers WHERE (archive, identifier, source) > ($1, $2, $3) AND archive <= $1
+           AND class <> 0 AND class <> 3
          ORDER BY archive, identifier, source, claim LIMIT $4",
         columns()
     );
