@@ -6,6 +6,7 @@ use serde::Serialize;
 use sqlx::{AnyConnection, AssertSqlSafe, Row, any::AnyRow};
 use utoipa::ToSchema;
 
+use super::queries::object_id;
 use crate::{
     export::{
         checker::repeats::Class,
@@ -155,9 +156,10 @@ pub async fn title(connection: &mut AnyConnection, archive: i64) -> Result<Optio
 
 fn from_row(row: &AnyRow) -> Result<Aggregation> {
     let delivery_id = row.parsed("delivery_id")?;
+    let ObjectId { value: identifier, source } = object_id(row.try_get("identifier")?, row.text("source")?);
     Ok(Aggregation {
-        identifier: row.try_get::<String, _>("identifier")?.into(),
-        source: row.text("source")?.filter(|source| !source.is_empty()).map(Identifier::from),
+        identifier,
+        source,
         level: row.word("level", Level::parse)?,
         title: row.text("title")?,
         parent: row.text("parent")?,

@@ -273,7 +273,8 @@ pub async fn set_parent(connection: &mut AnyConnection, place: Place, parent: &K
         .map(drop)
 }
 
-fn object_id(value: String, source: Option<String>) -> ObjectId {
+/// The tables store a missing source as null or as the empty text.
+pub(super) fn object_id(value: String, source: Option<String>) -> ObjectId {
     ObjectId { value: value.into(), source: source.filter(|source| !source.is_empty()).map(Identifier::from) }
 }
 
