@@ -174,8 +174,7 @@ pub async fn register(service: &Service, caller: &Caller, id: &Identifier, chang
             "there is no profile {name:?}; /v1/profiles lists them"
         )));
     }
-    queries::lock(&mut transaction, id).await?;
-    let is_new = queries::get(&mut transaction, id).await?.is_none();
+    let is_new = queries::lock(&mut transaction, id).await?.is_none();
     let row = queries::get_or_create(&mut transaction, id).await?;
     let row = ArchiveRow {
         title: change.title.clone().unwrap_or(row.title),
