@@ -56,8 +56,7 @@ pub async fn release(service: &Service, lease: &Lease) -> Result<(), Fault> {
             // A doubt is over, and staff must not settle it while the package is being published.
             sealed = seal(service, lease, sealed, false).await?;
         }
-        flaw = find_flaw(service, &delivery, &sealed).await?;
-        if let Some(found) = flaw.take() {
+        if let Some(found) = find_flaw(service, &delivery, &sealed).await? {
             flaw = unless_last_copy(service, &delivery, &sealed.attempt, found).await?;
         }
         service.require_running()?;
