@@ -31,7 +31,7 @@ impl<T: DeserializeOwned + Send, S: Send + Sync> FromRequestParts<S> for Path<T>
         path.ok()
             .filter(|_| !parts.uri.path().contains("%00"))
             .map(|path| Self(path.0))
-            .ok_or(Error::NotFound(text!("resource", "resource")))
+            .ok_or(Error::NotFound(text!("dit adres", "resource")))
     }
 }
 
@@ -66,8 +66,8 @@ impl<T: DeserializeOwned> FromRequest<Service> for Json<T> {
 
     async fn from_request(request: Request, service: &Service) -> Result<Self> {
         let bytes = read_whole(&service.settings, request.into_body(), JSON_LIMIT).await?;
-        let value: serde_json::Value = serde_json::from_slice(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes))
-            .map_err(|error| {
+        let mut value: serde_json::Value =
+            serde_json::from_slice(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes)).map_err(|error| {
                 Error::Invalid(text!("de body is geen JSON: {error}", "in the body, JSON was expected: {error}"))
             })?;
         // Serde would also fill a struct from an array.
@@ -77,6 +77,7 @@ impl<T: DeserializeOwned> FromRequest<Service> for Json<T> {
                 "in the body, a JSON object without NUL characters was expected"
             )));
         }
+        read_whole_numbers_as_integers(&mut value);
         serde_path_to_error::deserialize(value)
             .map(Self)
             .map_err(|error| Error::Invalid(text!("de body klopt niet: {error}", "in the body, {error}")))
@@ -89,6 +90,21 @@ fn holds_nul(value: &serde_json::Value) -> bool {
         serde_json::Value::Array(items) => items.iter().any(holds_nul),
         serde_json::Value::Object(fields) => fields.values().any(holds_nul),
         _ => false,
+    }
+}
+
+/// JSON Schema counts `12.0` and `1.2e1` as integers, and serde does not.
+fn read_whole_numbers_as_integers(value: &mut serde_json::Value) {
+    match value {
+        serde_json::Value::Number(number) if number.is_f64() => {
+            // A whole `f64` is displayed without a fraction or an exponent.
+            if let Some(whole) = number.as_f64().and_then(|float| float.to_string().parse::<i64>().ok()) {
+                *number = whole.into();
+            }
+        }
+        serde_json::Value::Array(items) => items.iter_mut().for_each(read_whole_numbers_as_integers),
+        serde_json::Value::Object(fields) => fields.values_mut().for_each(read_whole_numbers_as_integers),
+        _ => {}
     }
 }
 

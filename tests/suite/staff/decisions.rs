@@ -28,6 +28,21 @@ fn a_difference_in_the_totals_blocks_release_until_it_is_corrected(db: Db) {
     assert_eq!(entered.iter().map(|event| &event["details"]["expectedFiles"]).collect::<Vec<_>>(), [3, 2]);
 }
 
+#[test]
+fn a_total_is_any_whole_number_that_json_can_write() {
+    let service = Service::start(Db::Sqlite);
+    let path = format!("{}/totals", accepted(&service, &Export::sample(ARCHIVE)).path());
+    let enter = |number| service.request(Method::PUT, &path).body(format!(r#"{{"expectedBytes": {number}}}"#)).reply();
+    for (written, meant) in
+        [("1092.0", 1092_u64), ("1.092E+3", 1092), ("-0.0", 0), ("9007199254740991.0", 9_007_199_254_740_991)]
+    {
+        assert_eq!(enter(written).expect(200).json()["expectedBytes"], meant, "{written}");
+    }
+    for written in ["1092.5", "1e-3", "-1.0", "1e19", "1e300"] {
+        assert_refused(enter(written), 400, "expectedBytes");
+    }
+}
+
 fn a_withdrawal_frees_the_identifiers(db: Db) {
     let service = Service::start(db);
     let (staff, sender, export) = (service.staff(), service.sender(SENDER), Export::sample(ARCHIVE));
