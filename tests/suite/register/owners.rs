@@ -1,6 +1,6 @@
 //! Who may read an archive, and how a sender comes to have it.
 
-use super::steps::*;
+use super::{exports::*, steps::*};
 use crate::api::OTHER;
 use crate::staff::steps::*;
 use crate::support::*;
@@ -8,6 +8,7 @@ use crate::support::*;
 on_both_databases!(
     delivering_to_an_archive_with_holdings_does_not_open_it,
     findings_there_name_no_delivery_of_another_sender,
+    a_blocked_release_there_names_no_delivery_of_another_sender,
     a_release_by_staff_gives_it_to_that_sender,
     registered_senders_come_before_all_else,
     an_export_that_staff_deliver_there_has_no_warning,
@@ -54,6 +55,22 @@ fn findings_there_name_no_delivery_of_another_sender(db: Db) {
     let forms = ["findings", "findings/csv", "receipt"].map(|form| other.get(&format!("{}/{form}", report.path())));
     for told in forms.map(|reply| reply.expect(200).text()) {
         assert!([SENDER, first.id(), "Vertrouwelijk"].iter().all(|secret| !told.contains(secret)), "{told}");
+    }
+}
+
+fn a_blocked_release_there_names_no_delivery_of_another_sender(db: Db) {
+    let service = quick(db).start();
+    add_holdings(&service, ARCHIVE, &["H1;Dossier"]);
+    let sender = service.sender(SENDER);
+    let part = part_of(ARCHIVE, "T", Level::Dossier, "D1").with_top_folder("D1");
+    let sealed = Sealed::new(&service, sender.deliver(&part));
+    let parent = service.sender(OTHER).deliver(&Export::mdto(ARCHIVE).series("T").dossier("T/D2").sent_by(OTHER));
+    parent.clone().assert_accepted(UNCLAIMED);
+
+    let blocked = await_failure(&sender, sealed.delivery.id(), "another sender").to_string();
+    let logged = sender.get(&format!("{}/events", sealed.delivery.path())).expect(200).text();
+    for told in [blocked, logged] {
+        assert!(!told.contains(OTHER) && !told.contains(parent.id()), "{told}");
     }
 }
 

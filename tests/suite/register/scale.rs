@@ -85,28 +85,55 @@ fn many_identifiers_take_little_memory_and_little_room(db: Db) {
     assert!(memory < 64.0 && room < 16, "it took {memory:.0} MiB of memory and {room} MiB of database");
 }
 
-#[test]
-fn on_postgres_a_slow_verdict_keeps_no_other_archive_waiting() {
-    let service = Service::start(Db::Postgres);
+/// Submits an export whose verdict keeps its transaction, and so its archive's lock, until [`let_go`].
+fn hold_verdict(service: &Service, export: &Export) -> String {
     let url = service.setup.database_url.as_ref().unwrap();
-    // The transaction of the first verdict goes on for as long as the table `hold` has a row.
     psql(
         url,
-        "CREATE TABLE hold AS SELECT 1 AS one;
+        "CREATE TABLE hold AS SELECT coalesce(max(number), 0) + 1 AS delivery FROM deliveries;
          CREATE FUNCTION linger() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
-             WHILE EXISTS (SELECT FROM hold) LOOP PERFORM pg_sleep(0.05); END LOOP;
+             WHILE EXISTS (SELECT FROM hold WHERE delivery = NEW.delivery) LOOP PERFORM pg_sleep(0.05); END LOOP;
              RETURN NULL;
          END $$;
          CREATE TRIGGER lingers AFTER INSERT ON events FOR EACH ROW
-             WHEN (NEW.action = 'accepted' AND NEW.delivery = 1) EXECUTE FUNCTION linger()",
+             WHEN (NEW.action = 'accepted') EXECUTE FUNCTION linger()",
     );
-    let slow = service.submit(&Export::sample(ARCHIVE));
+    let slow = service.submit(export);
     let sleeping = "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'";
     wait_until("the verdict to be held", || psql(url, sleeping) == "1");
+    slow
+}
+
+fn let_go(service: &Service, slow: &str) {
+    assert_eq!(service.delivery(slow)["status"], "checking");
+    psql(service.setup.database_url.as_ref().unwrap(), "DELETE FROM hold");
+    service.verdict(slow);
+}
+
+#[test]
+fn on_postgres_a_slow_verdict_keeps_no_other_archive_waiting() {
+    let service = Service::start(Db::Postgres);
+    let slow = hold_verdict(&service, &Export::sample(ARCHIVE));
 
     add_holdings(&service, "elders", &["H1;Dossier"]);
     release(&service, &service.deliver(&Export::sample("elders"))).expect(200);
-    assert_eq!(service.delivery(&slow)["status"], "checking");
-    psql(url, "DELETE FROM hold");
+    let_go(&service, &slow);
     service.verdict(&slow).assert_accepted(&[]);
+}
+
+#[test]
+fn on_postgres_a_busy_archive_does_not_stop_the_automatic_release_of_another() {
+    let service = Service::start(Db::Postgres);
+    let export = Export::sample(ARCHIVE);
+    let due = accepted(&service, &export);
+    enter_totals(&service, &due, 3, export.content_bytes).expect(200);
+    change_archive(&service, ARCHIVE, &json!({"autoRelease": true}));
+    service.put("/v1/archives/elders", &json!({"autoRelease": true})).expect(201);
+    let slow = hold_verdict(&service, &Export::topx(ARCHIVE).dossier("D9"));
+    // With the right totals it becomes due, while its archive is locked.
+    enter_totals(&service, &due, 2, export.content_bytes).expect(200);
+
+    service.await_status(&service.submit(&Export::sample("elders")), "released");
+    let_go(&service, &slow);
+    service.await_status(due.id(), "released");
 }
