@@ -20,5 +20,5 @@ mod resent;
 mod scale;
 mod sealed;
 mod sealed_in_bucket;
-mod steps;
+pub mod steps;
 mod upgrade;

@@ -2,7 +2,7 @@
 //!
 //! A folder `format-N` has, per database, a dump, the containers, and what the API answered then.
 //! Those files never change: a new format gets a folder of its own. The tests of `format-1-in-use`
-//! are in `register/upgrade`.
+//! are in `register/upgrade`, and those of `format-2` in `format_2.rs`.
 
 use std::fs;
 use std::path::PathBuf;
@@ -54,6 +54,13 @@ impl Frozen {
         serde_json::from_slice(&fs::read(self.0.join(name)).unwrap()).unwrap()
     }
 
+    /// The name and the bytes of the container that was sent for an archive.
+    pub fn sent(&self, archive: &str) -> (String, Vec<u8>) {
+        let name = format!("{SENDER}_{archive}_20240501T1000.tar");
+        let bytes = fs::read(self.0.join("sent").join(&name)).unwrap();
+        (name, bytes)
+    }
+
     /// Asserts that the service still gives every answer that was recorded.
     #[track_caller]
     pub fn assert_answers(&self, service: &Service) {
@@ -61,6 +68,13 @@ impl Frozen {
             assert_holds(&service.get(path).expect(200).json(), then, path);
         }
     }
+}
+
+/// All the deliveries of an archive, oldest first and without their findings.
+#[track_caller]
+pub fn deliveries<const N: usize>(service: &Service, archive: &str) -> [Report; N] {
+    let listed = service.items(&format!("/v1/deliveries?archiveId={archive}"));
+    listed.into_iter().rev().map(Report).collect::<Vec<_>>().try_into().expect("another number of deliveries")
 }
 
 /// Runs a statement, or a command of the database's own shell.

@@ -1,6 +1,6 @@
 //! Transfers and checks go on from where format 1 left them.
 
-use super::{deliveries, frozen, restored, sent, upgraded};
+use super::{deliveries, frozen, restored, upgraded};
 use crate::digikoppeling::{messages::*, scene::Scene};
 use crate::intake::tus::Upload;
 use crate::service::stored::run_sql;
@@ -21,7 +21,7 @@ fn transfer(service: &Service, direction: &str) -> String {
 }
 
 fn container(db: Db, archive: &str) -> Metadata {
-    Metadata::of(&frozen(db).0.join("sent").join(sent(db, archive).0))
+    Metadata::of(&frozen(db).0.join("sent").join(frozen(db).sent(archive).0))
 }
 
 fn a_plain_upload_is_interrupted_and_a_resumable_one_goes_on(db: Db) {
@@ -32,7 +32,7 @@ fn a_plain_upload_is_interrupted_and_a_resumable_one_goes_on(db: Db) {
 
     let client = service.sender(SENDER);
     let path = format!("/v1/uploads/{}", text(&client.items("/v1/uploads")[0]["id"]));
-    let upload = Upload { client, path, tar: sent(db, "tus").1 };
+    let upload = Upload { client, path, tar: frozen(db).sent("tus").1 };
     assert_eq!(upload.offset(), upload.tar.len() / 2);
     upload.finish().assert_accepted(&[]);
 }
@@ -58,7 +58,7 @@ fn a_delivery_whose_container_is_changed_or_lost_has_a_way_out(db: Db) {
     withdraw(&service, &changed).expect(200);
     purge(&service, &changed).expect(200);
 
-    let (name, bytes) = sent(db, "failed-lost");
+    let (name, bytes) = frozen(db).sent("failed-lost");
     assert_eq!(service.sender(SENDER).upload_bytes(&name, bytes).reply().expect(200).id(), lost.id());
     service.await_status(lost.id(), "accepted");
 }

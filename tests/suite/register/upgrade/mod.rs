@@ -6,9 +6,7 @@ mod intake;
 mod register;
 mod releases;
 
-use std::fs;
-
-use crate::service::stored::Frozen;
+use crate::service::stored::{Frozen, deliveries};
 use crate::support::*;
 
 on_both_databases!(every_answer_still_holds);
@@ -24,20 +22,6 @@ fn restored(db: Db, setup: Setup) -> Setup {
 
 fn upgraded(db: Db) -> Service {
     restored(db, Service::on(db)).start()
-}
-
-/// All the deliveries of an archive, oldest first and without their findings.
-#[track_caller]
-fn deliveries<const N: usize>(service: &Service, archive: &str) -> [Report; N] {
-    let listed = service.items(&format!("/v1/deliveries?archiveId={archive}"));
-    listed.into_iter().rev().map(Report).collect::<Vec<_>>().try_into().expect("another number of deliveries")
-}
-
-/// The name and the bytes of the container that was sent for an archive.
-fn sent(db: Db, archive: &str) -> (String, Vec<u8>) {
-    let name = format!("{SENDER}_{archive}_20240501T1000.tar");
-    let bytes = fs::read(frozen(db).0.join("sent").join(&name)).unwrap();
-    (name, bytes)
 }
 
 fn every_answer_still_holds(db: Db) {

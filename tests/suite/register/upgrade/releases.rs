@@ -1,6 +1,6 @@
 //! Releases, and the work after a verdict, go on from where format 1 left them.
 
-use super::{deliveries, frozen, restored, sent, upgraded};
+use super::{deliveries, frozen, restored, upgraded};
 use crate::operations::{receiver::Receiver, scrape::Scrape};
 use crate::register::steps::*;
 use crate::staff::{inbox::*, steps::*};
@@ -55,7 +55,7 @@ fn a_release_that_damage_blocked_goes_on_after_a_repair(db: Db) {
     let [delivery] = deliveries(&service, "damaged");
     assert!(delivery["fixity"]["damage"].is_object() && text(&delivery["failure"]).contains("damaged"));
 
-    let (name, bytes) = sent(db, "damaged");
+    let (name, bytes) = frozen(db).sent("damaged");
     assert_eq!(service.sender(SENDER).upload_bytes(&name, bytes).reply().expect(200).id(), delivery.id());
     await_whole_container(&service, &delivery);
 }
