@@ -11,7 +11,7 @@ use crate::support::*;
 const MOST_MIB: f64 = 200.0;
 
 fn scene() -> Scene {
-    let megabytes = std::env::var("QZ_TEST_EXPORT_MB").map_or(8, |text| text.parse().expect("a number"));
+    let megabytes = env_number("QZ_TEST_EXPORT_MB", 8);
     Scene::with(&Export::sample("2.16.1").scans("S/D3", megabytes, 1_000_000))
 }
 

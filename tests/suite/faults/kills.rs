@@ -1,6 +1,6 @@
 //! `kill -9`. `QZ_TEST_KILLS` sets the number of random kills and `QZ_TEST_SEED` their seed.
 
-use std::{env, thread, time::Duration};
+use std::{thread, time::Duration};
 
 use super::{
     bulky,
@@ -17,8 +17,7 @@ on_both_databases!(
 );
 
 fn random_kills_under_load_lose_nothing(db: Db) {
-    let number = |name, default| env::var(name).map_or(default, |value: String| value.parse().expect(name));
-    let (kills, seed) = (number("QZ_TEST_KILLS", 5), number("QZ_TEST_SEED", 1));
+    let (kills, seed) = (env_number("QZ_TEST_KILLS", 5), env_number("QZ_TEST_SEED", 1));
     // Every kill counts as an attempt for the checks that it hits.
     let mut service = Service::on(db).set("replica.lease", "3s").set("checking.attempts", kills + 1).start();
     let mut random = fastrand::Rng::with_seed(seed);

@@ -28,8 +28,7 @@ use crate::support::*;
 on_both_databases!(the_service_follows_the_model);
 
 fn the_service_follows_the_model(db: Db) {
-    let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().expect("a number"));
-    let (first, count) = (number("QZ_TEST_SEED", 1), number("QZ_TEST_HISTORIES", 10));
+    let (first, count) = (env_number("QZ_TEST_SEED", 1), env_number("QZ_TEST_HISTORIES", 10));
     let seeds: Vec<u64> = (first..first + count).collect();
 
     let (mut tally, mut failed) = (cases::Tally::default(), Vec::new());

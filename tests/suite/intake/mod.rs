@@ -18,7 +18,7 @@ use crate::support::*;
 
 /// The export of the tests that interrupt a transfer: 8 MB of scans, or `QZ_TEST_EXPORT_MB`.
 fn scans() -> Export {
-    let megabytes: u64 = std::env::var("QZ_TEST_EXPORT_MB").map_or(8, |text| text.parse().expect("a number"));
+    let megabytes = env_number("QZ_TEST_EXPORT_MB", 8);
     let count = (megabytes / 10).max(8);
     Export::sample("2.16.1").scans("S/D3", count, megabytes * 1_000_000 / count)
 }

@@ -14,7 +14,7 @@ fn schemathesis_finds_no_fault() {
     let ran = isolated(python_tool("schemathesis"))
         .args(["--no-color", "--config-file"])
         .arg(in_project("tests/suite/operations/schemathesis.toml"))
-        .args(["run", "--url", &service.url])
+        .args(["run", "--url", &service.url, "--seed", &env_number("QZ_TEST_SEED", 1).to_string()])
         .arg(in_project("openapi.yaml"))
         .env("SCHEMATHESIS_HOOKS", in_project("tests/suite/operations/schemathesis_hooks.py"))
         .env("PYTHONDONTWRITEBYTECODE", "1")
@@ -22,9 +22,14 @@ fn schemathesis_finds_no_fault() {
         .env("DELIVERY", &accepted)
         .current_dir(service.setup.dir())
         .run();
-    assert_eq!(ran.code, Some(0), "{}{}", ran.stdout, ran.stderr);
     let log = service.log();
-    assert!(log.matches(" status=200").count() > 200 && !log.contains(" status=500"), "{}", ran.stdout);
+    // Stopped first, so that the output of a failure ends with the fault and not with the log.
+    drop(service);
+    let broken: Vec<_> = log.lines().filter(|line| line.contains(" status=500")).collect();
+    assert_eq!(broken, [""; 0], "{}", ran.stdout);
+    assert_eq!(ran.code, Some(0), "{}{}", ran.stdout, ran.stderr);
+    let answered = log.matches(" status=200").count();
+    assert!(answered > 200, "only {answered} requests got 200");
 }
 
 /// Every name under a key `properties`, at any depth.

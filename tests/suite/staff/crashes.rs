@@ -73,7 +73,7 @@ fn a_sealed_package_that_vanished_is_not_called_released() {
 fn seeded_kills_lose_and_repeat_nothing(db: Db) {
     let mut service = quick(db).set("replica.lease", "1s").start();
     let (inbox, mut random) = (Inbox::of(&service), fastrand::Rng::with_seed(7));
-    let rounds = std::env::var("QZ_TEST_KILLS").map_or(6, |rounds| rounds.parse().unwrap());
+    let rounds = env_number("QZ_TEST_KILLS", 6);
     let (mut sent, mut taken) = (Vec::new(), Vec::new());
     let mut take = || {
         for name in inbox.packages() {

@@ -58,6 +58,11 @@ pub use tools::*;
 pub use upload::*;
 pub use wait::*;
 
+/// The number in an environment variable such as `QZ_TEST_SEED`, or else `default`.
+pub fn env_number(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |text| text.parse().expect(name))
+}
+
 /// For each `fn name(db: Db)`, makes the tests `name::sqlite` and `name::postgres`.
 #[macro_export]
 macro_rules! on_both_databases {
