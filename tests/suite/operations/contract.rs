@@ -6,7 +6,8 @@ use crate::support::*;
 
 #[test]
 fn schemathesis_finds_no_fault() {
-    let service = Service::start(Db::Postgres);
+    // Under the default limit, the answer to a huge `Upload-Length` depends on the free disk space.
+    let service = Service::on(Db::Postgres).set("limits.container_size", "64 MiB").start();
     service.deliver(&Export::sample("2.16.2").corrupt(FILE)).assert_rejected(&["checksum-mismatch"]);
     let accepted = service.submit(&Export::sample("2.16.1"));
     service.verdict(&accepted).assert_accepted(&[]);
