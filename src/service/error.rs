@@ -1,6 +1,9 @@
 use std::{fmt, io};
 
-use crate::export::model::{Text, text};
+use crate::{
+    export::model::{Text, text},
+    service::settings::Period,
+};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -35,6 +38,11 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 impl Error {
+    /// No byte of a body arrived for as long as `patience`.
+    pub fn stalled(patience: Period) -> Self {
+        Self::Stalled(text!("er is {patience} lang niets binnengekomen", "nothing arrived for {patience}"))
+    }
+
     /// The text for the caller.
     pub fn text(&self) -> Text<String> {
         match self {

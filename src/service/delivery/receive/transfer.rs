@@ -80,7 +80,7 @@ async fn read_body(
     loop {
         let chunk = tokio::select! {
             next = tokio::time::timeout(patience.duration(), body.next()) => {
-                next.map_err(|_| Error::Stalled(text!("er is {patience} lang niets binnengekomen", "nothing arrived for {patience}")))?.transpose()?
+                next.map_err(|_| Error::stalled(patience))?.transpose()?
             }
             () = chunks.closed() => return Ok(()),
             () = service.aborting.cancelled() => return Err(Error::Busy(text!("de dienst stopt; stuur de container opnieuw", "the service is stopping; send it again"))),

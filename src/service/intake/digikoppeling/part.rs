@@ -15,7 +15,6 @@ use crate::{
     export::model::text,
     service::{
         Error, Result, Service,
-        intake::stalled,
         jobs::Lease,
         quarantine::{
             GrowingFiles,
@@ -106,7 +105,7 @@ impl<'a> Part<'a> {
                     }
                 },
                 () = sleep_until(last_chunk + patience.duration()) => {
-                    break Err(stalled(patience));
+                    break Err(Error::stalled(patience));
                 }
             }
         };

@@ -12,9 +12,7 @@ use super::{
 };
 use crate::{
     export::model::text,
-    service::{
-        Error, Result, Service, delivery::receive, http::body::Chunks, intake::stalled, quarantine::disk::blocking,
-    },
+    service::{Error, Result, Service, delivery::receive, http::body::Chunks, quarantine::disk::blocking},
 };
 
 /// A crash loses what arrived in about this long.
@@ -57,7 +55,7 @@ pub async fn write_body(service: &Service, turn: &mut Turn, mut body: Chunks) ->
                 None => break Ok(()),
             },
             () = sleep_until(last_byte + patience.duration()) => {
-                break Err(stalled(patience));
+                break Err(Error::stalled(patience));
             }
         };
         let size = chunk.len() as u64;

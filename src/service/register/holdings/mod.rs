@@ -74,10 +74,7 @@ async fn spool_holdings(service: &Service, mut body: Chunks) -> Result<std::fs::
 }
 
 pub(super) async fn within<T>(patience: Period, arrival: impl Future<Output = T>) -> Result<T> {
-    let arrived = tokio::time::timeout(patience.duration(), arrival).await;
-    arrived.map_err(|_| {
-        Error::Stalled(text!("er is {patience} lang niets binnengekomen", "nothing arrived for {patience}"))
-    })
+    tokio::time::timeout(patience.duration(), arrival).await.map_err(|_| Error::stalled(patience))
 }
 
 /// A fault in the file, found below a reader, travels up as this kind of I/O error.
