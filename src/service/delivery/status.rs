@@ -48,9 +48,9 @@ pub(super) async fn begin(connection: &mut AnyConnection, new: NewDelivery<'_>, 
     .bind(new.announced_bytes.map(integer))
     .bind(Time::now().millis())
     .bind(i64::from(by_staff))
-    .fetch_all(connection)
+    .fetch_one(connection)
     .await?;
-    Delivery::from_row(row.first().ok_or(sqlx::Error::RowNotFound)?)
+    Delivery::from_row(&row)
 }
 
 /// `receiving` to `checking`.

@@ -63,8 +63,8 @@ async fn insert(
          ON CONFLICT (kind, subject) {on_conflict} RETURNING *"
     );
     let query = sqlx::query(AssertSqlSafe(sql)).bind(job.kind).bind(&job.subject).bind(&job.lane);
-    let rows = query.bind(job.due_at.millis()).bind(holder).fetch_all(connection).await?;
-    rows.first().map(from_row).transpose()
+    let row = query.bind(job.due_at.millis()).bind(holder).fetch_optional(connection).await?;
+    row.as_ref().map(from_row).transpose()
 }
 
 /// Removes a job. Whoever is at work on it loses the lease.
@@ -117,8 +117,8 @@ pub(super) async fn first_ahead(connection: &mut AnyConnection, number: i64) -> 
 pub(super) async fn claim(connection: &mut AnyConnection, number: i64, me: &str) -> Result<Option<JobRow>> {
     let query =
         sqlx::query("UPDATE jobs SET holder = $2 WHERE number = $1 AND holder IS NULL AND due_at <= $3 RETURNING *");
-    let rows = query.bind(number).bind(me).bind(Time::now().millis()).fetch_all(connection).await?;
-    rows.first().map(from_row).transpose()
+    let row = query.bind(number).bind(me).bind(Time::now().millis()).fetch_optional(connection).await?;
+    row.as_ref().map(from_row).transpose()
 }
 
 /// Says whether `me` holds the job, and keeps it so until the transaction ends.

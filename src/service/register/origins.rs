@@ -134,8 +134,7 @@ pub async fn add_delivery(connection: &mut AnyConnection, archive: i64, new: New
          VALUES ($1, $2, $3, $4, $5, $6) RETURNING number",
     );
     let query = query.bind(archive).bind(stage as i64).bind(i64::from(new.has_archive)).bind(new.delivery);
-    let numbers = query.bind(i64::from(new.makes_owner)).bind(to_json(&new.part_of)?).fetch_all(connection).await?;
-    numbers.into_iter().next().ok_or(sqlx::Error::RowNotFound)
+    query.bind(i64::from(new.makes_owner)).bind(to_json(&new.part_of)?).fetch_one(connection).await
 }
 
 pub async fn set_part_of(connection: &mut AnyConnection, origin: i64, part_of: &[ObjectId]) -> Result<()> {

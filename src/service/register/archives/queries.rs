@@ -36,8 +36,8 @@ pub struct Totals {
 pub async fn lock(transaction: &mut Transaction, id: &Identifier) -> Result<Option<i64>> {
     transaction.lock("archive", &key(id.as_str())).await?;
     let query = sqlx::query_scalar("UPDATE archives SET version = version + 1 WHERE id = $1 RETURNING version");
-    let raised: Vec<i64> = query.bind(key(id.as_str()).into_owned()).fetch_all(&mut **transaction).await?;
-    Ok(raised.first().map(|version| version - 1))
+    let raised: Option<i64> = query.bind(key(id.as_str()).into_owned()).fetch_optional(&mut **transaction).await?;
+    Ok(raised.map(|version| version - 1))
 }
 
 pub async fn get(connection: &mut AnyConnection, id: &Identifier) -> Result<Option<ArchiveRow>> {

@@ -35,8 +35,7 @@ pub async fn begin_import(connection: &mut AnyConnection, archive: i64, actor: &
         "INSERT INTO origins (archive, stage, in_e_depot_at, has_archive, part_of, imported_by)
          VALUES ($1, 0, $2, 1, '[]', $3) RETURNING number",
     );
-    let ids = query.bind(archive).bind(Time::now().millis()).bind(actor).fetch_all(connection).await?;
-    ids.into_iter().next().ok_or(sqlx::Error::RowNotFound)
+    query.bind(archive).bind(Time::now().millis()).bind(actor).fetch_one(connection).await
 }
 
 pub async fn end_import(connection: &mut AnyConnection, id: i64, added: u64) -> Result<()> {
