@@ -3,6 +3,7 @@
 pub mod checker;
 pub mod container;
 pub mod example;
+pub mod format;
 pub mod model;
 pub mod profile;
 pub mod report;
