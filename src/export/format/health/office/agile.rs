@@ -10,13 +10,15 @@ use sha2::{Digest, Sha256, Sha384, Sha512};
 
 use super::{super::cipher, verifier::spin};
 
-/// Office always takes 100,000. A file that asks for far more is not tried.
-const MAX_SPINS: u32 = 250_000;
+/// The most that is hashed to try a password: spins times the hash's length. That admits the 100,000
+/// spins of SHA-1 of Office 2010. Those of SHA-512, from Office 2013 on, would take as long as
+/// examining thousands of other files, so such a file is taken to need a password.
+const MAX_HASHED: u64 = 100_000 * 32;
 /// These make the two keys differ: one for the random value, and one for its hash.
 const VALUE_BLOCK: [u8; 8] = [0xFE, 0xA7, 0xD2, 0x76, 0x3B, 0x4B, 0x9E, 0x79];
 const HASH_BLOCK: [u8; 8] = [0xD7, 0xAA, 0x0F, 0x6D, 0x30, 0x61, 0x34, 0x4E];
 
-/// `None` if the description is malformed, has no key for a password, or names a method that is not known here.
+/// `None` if the description is malformed or has no key for a password, or if its method is unknown or too slow.
 pub fn accepts(xml: &[u8], password: &str) -> Option<bool> {
     let key = password_key(xml)?;
     match attribute(&key, "hashAlgorithm")?.as_str() {
@@ -46,7 +48,10 @@ fn password_key(xml: &[u8]) -> Option<BytesStart<'_>> {
 
 fn accepts_with<D: Digest>(key: &BytesStart, password: &str) -> Option<bool> {
     let bytes = |name| BASE64_STANDARD.decode(attribute(key, name)?).ok();
-    let spins = attribute(key, "spinCount")?.parse().ok().filter(|&spins| spins <= MAX_SPINS)?;
+    let spins: u32 = attribute(key, "spinCount")?.parse().ok()?;
+    if u64::from(spins) * <D as Digest>::output_size() as u64 > MAX_HASHED {
+        return None;
+    }
     let key_length = usize::from(attribute(key, "keyBits")?.parse::<u16>().ok()? / 8);
     let salt = bytes("saltValue")?;
     let (value, hash) = (bytes("encryptedVerifierHashInput")?, bytes("encryptedVerifierHashValue")?);

@@ -25,7 +25,7 @@ pub fn encryption(source: &mut Source, storage: &Storage, user: &Entry, document
         let header = storage.read(source, document, offset, 8).filter(|header| field(header, 2, 2) == Some(kind))?;
         storage.read(source, document, offset + 8, field(&header, 4, 4)?.min(MAX_RECORD))
     };
-    // The token alone is not enough: PowerPoint 2002 does not set it.
+    // The token alone is not enough, since a writer need not set it.
     match encryption_header(record, field(&user, 16, 4)?) {
         Some(header) => {
             Some(Encryption::of_file_that(verifier::crypto_api_accepts(&header, DEFAULT_PASSWORD) == Some(true)))

@@ -12,6 +12,7 @@ const PADDING: &[u8] = b"\x28\xBF\x4E\x5E\x4E\x75\x8A\x41\x64\x00\x4E\x56\xFF\xF
 /// The entries of the encryption dictionary that a password is held against.
 pub struct Lock {
     pub revision: u64,
+    pub key_length: Option<u64>,
     pub owner: Vec<u8>,
     pub user: Vec<u8>,
     pub permissions: u32,
@@ -25,14 +26,19 @@ impl Lock {
     pub fn opens_without_password(&self) -> Option<bool> {
         match self.revision {
             2 => self.opens_with_key_of(5),
-            // Writers state the key's length in bits, in bytes or wrongly, and there are only twelve.
-            3 | 4 => Some((5..=16).rev().any(|length| self.opens_with_key_of(length) == Some(true))),
+            3 | 4 => Some(self.key_lengths().any(|length| self.opens_with_key_of(length) == Some(true))),
             5 | 6 => {
                 let (user, owner) = (self.user.get(..48)?, self.owner.get(..48)?);
                 Some(self.hash(&user[32..40], &[])? == user[..32] || self.hash(&owner[32..40], user)? == owner[..32])
             }
             _ => None,
         }
+    }
+
+    /// In bytes. Writers state it in bits, in bytes or wrongly, so the two usual ones are always tried.
+    fn key_lengths(&self) -> impl Iterator<Item = usize> {
+        let stated = self.key_length.map(|length| if length < 40 { length } else { length / 8 });
+        stated.filter(|length| (6..16).contains(length)).into_iter().chain([16, 5]).map(|length| length as usize)
     }
 
     /// Algorithm 7: the owner's entry is the user's password, encrypted under the owner's.

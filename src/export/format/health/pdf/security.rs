@@ -34,6 +34,7 @@ fn lock(references: &mut References, encrypt: &Dictionary) -> Option<Lock> {
     let ids = references.value(&references.newest.dictionary, "ID");
     Some(Lock {
         revision: references.value(encrypt, "R")?.number()?,
+        key_length: references.value(encrypt, "Length").and_then(|length| length.number()),
         owner: string(references.value(encrypt, "O"))?,
         user: string(references.value(encrypt, "U"))?,
         // These are 32 bits, which writers give with or without a sign.
