@@ -10,7 +10,11 @@ mod number;
 mod office;
 mod ole2;
 mod pdf;
+#[cfg(test)]
+mod samples;
 mod source;
+#[cfg(test)]
+mod tests;
 mod zip;
 
 use std::io;

@@ -25,8 +25,7 @@ pub fn is_cut_short(source: &mut Source) -> bool {
     let Some(segments) = skip_segments(source, 0) else { return true };
     let tail = source.tail();
     let Some(last_end) = source.find_last(END, segments.end.max(tail.start)..tail.end) else { return true };
-    last_end + 2 < source.size()
-        && segments.picture_index.is_some_and(|index| ends_within_a_picture(source, index, last_end) == Some(true))
+    segments.picture_index.is_some_and(|index| ends_within_a_picture(source, index, last_end) == Some(true))
 }
 
 /// Stops at the first scan, or at anything that is no segment. `None` if the file ends first.

@@ -105,5 +105,5 @@ impl Page {
 /// writer's slip than lost, and matter only if they say where the pixels are.
 fn is_cut(field: &Field, size: u64) -> bool {
     let is_trusted = field.tag < FIRST_PRIVATE_TAG || TRUSTED_PRIVATE_TAGS.contains(&field.tag);
-    matches!(field.tag, STRIP_OFFSETS | TILE_OFFSETS) || (is_trusted && field.offset <= size + 1)
+    matches!(field.tag, STRIP_OFFSETS | TILE_OFFSETS) || (is_trusted && field.offset <= size + PADDING)
 }

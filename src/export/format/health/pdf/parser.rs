@@ -209,3 +209,29 @@ impl<'a, 'b> Parser<'a, 'b> {
         Some(byte)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parse(text: &str) -> Option<Object> {
+        Parser::new(&mut Source::new(&text.as_bytes()), 0).object()
+    }
+
+    #[test]
+    fn strings_and_names_are_unescaped() {
+        let string = |bytes: &[u8]| Some(Object::String(bytes.to_vec()));
+        assert_eq!(parse(r"(a(b)\)\\\n\r\t\b\f\q\0\53\0533\777)"), string(b"a(b))\\\n\r\t\x08\x0Cq\0++3\xFF"));
+        assert_eq!(parse("(a\\\r\nb\\\nc\rd)"), string(b"abc\rd"));
+        assert_eq!(parse("<4 1fF\n7>"), string(b"A\xFF\x70"));
+        assert_eq!(parse("/Encr#79pt/Next"), Some(Object::Name(b"Encrypt".to_vec())));
+        assert_eq!(parse("(open"), None);
+    }
+
+    #[test]
+    fn a_reference_is_told_from_numbers() {
+        let reference = Object::Reference(Reference { number: 2, generation: 3 });
+        let items = vec![Object::Integer(1), reference, Object::Integer(-4), Object::Other, Object::Boolean(false)];
+        assert_eq!(parse("[1 2 3 R -4 % remark\n 0.5 false]"), Some(Object::Array(items)));
+    }
+}
