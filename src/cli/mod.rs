@@ -4,6 +4,8 @@ mod check;
 #[cfg(feature = "service")]
 mod demo;
 mod flags;
+mod formats;
+mod identify;
 mod pack;
 #[cfg(feature = "service")]
 mod register;
@@ -40,6 +42,11 @@ enum Command {
     Send(send::Arguments),
     /// Write the containers for a folder
     Pack(pack::Arguments),
+    /// Tell the format of files, and whether they open
+    Identify(identify::Arguments),
+    /// Keep PRONOM's signature files up to date
+    #[command(subcommand)]
+    Formats(formats::Command),
     /// Create, list and revoke access tokens
     #[cfg(feature = "service")]
     Token(token::Arguments),
@@ -59,6 +66,8 @@ impl Command {
             Self::Check(arguments) => arguments.report.language(),
             Self::Send(arguments) => arguments.report.language(),
             Self::Pack(arguments) => arguments.report.language(),
+            Self::Identify(arguments) => arguments.lang.get(),
+            Self::Formats(formats::Command::Update(arguments)) => arguments.lang.get(),
             Self::Rules(arguments) => arguments.lang.get(),
             #[cfg(feature = "service")]
             Self::Demo(arguments) => arguments.lang.get(),
@@ -79,6 +88,8 @@ pub fn run() -> ExitCode {
         Command::Demo(arguments) => demo::run(arguments),
         Command::Send(arguments) => send::run(arguments),
         Command::Pack(arguments) => pack::run(arguments),
+        Command::Identify(arguments) => identify::run(arguments),
+        Command::Formats(formats::Command::Update(arguments)) => formats::update(arguments),
         #[cfg(feature = "service")]
         Command::Token(arguments) => token::run(arguments),
         #[cfg(feature = "service")]
@@ -87,11 +98,15 @@ pub fn run() -> ExitCode {
         Command::Completions { shell } => completions(shell),
     };
     result.unwrap_or_else(|error| {
-        let message = Text::of_error(&error).get(language);
-        let lines: Vec<_> = message.lines().map(printable).collect();
-        eprintln!("qz: {}", lines.join("\n"));
+        print_error(&error, language);
         ExitCode::from(2)
     })
+}
+
+fn print_error(error: &anyhow::Error, language: Language) {
+    let message = Text::of_error(error).get(language);
+    let lines: Vec<_> = message.lines().map(printable).collect();
+    eprintln!("qz: {}", lines.join("\n"));
 }
 
 fn completions(shell: clap_complete::Shell) -> anyhow::Result<ExitCode> {

@@ -5,15 +5,17 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, anyhow, bail};
 use toml::{Table, Value};
 
+use crate::export::format::FormatSettings;
 #[cfg(feature = "service")]
 use crate::service::settings::Settings;
 
-/// Without the service only the limits apply. The rest of its settings file is passed over.
+/// Without the service only the limits and the formats apply. The rest of its settings file is passed over.
 #[cfg(not(feature = "service"))]
 #[derive(Default, serde::Serialize, serde::Deserialize)]
 #[serde(default)]
 pub struct Settings {
     pub limits: crate::export::model::Limits,
+    pub formats: FormatSettings,
 }
 
 /// `QZ_*` variables that commands read for themselves.
@@ -34,6 +36,24 @@ pub struct Sources {
     /// Any setting, such as limits.files=100000
     #[arg(long, value_name = "KEY=VALUE")]
     pub set: Vec<String>,
+}
+
+/// The flags of the commands that use only the `[formats]` settings.
+#[derive(clap::Args)]
+pub struct FormatFlags {
+    /// The folder with PRONOM's two signature files [default: the setting formats.signatures]
+    #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    signatures: Option<PathBuf>,
+    /// A TOML file with settings, of which those under formats apply
+    #[arg(long, value_name = "FILE", env = "QZ_CONFIG")]
+    config: Option<PathBuf>,
+}
+
+impl FormatFlags {
+    pub fn load(self) -> anyhow::Result<FormatSettings> {
+        let settings = Sources { config: self.config, ..Sources::default() }.load()?.formats;
+        Ok(FormatSettings { signatures: self.signatures.or(settings.signatures), ..settings })
+    }
 }
 
 impl Sources {
@@ -59,8 +79,10 @@ impl Sources {
         }
         for assignment in &self.set {
             let (key, value) = assignment.split_once('=').context("--set takes KEY=VALUE")?;
-            if !cfg!(feature = "service") && !key.trim().starts_with("limits.") {
-                bail!("--set {key}: this build of qz has only the settings under limits");
+            if !cfg!(feature = "service")
+                && !["limits.", "formats."].iter().any(|section| key.trim().starts_with(section))
+            {
+                bail!("--set {key}: this build of qz has only the settings under limits and formats");
             }
             assign(&mut table, key.trim(), value).with_context(|| format!("--set {key}"))?;
         }

@@ -1,7 +1,32 @@
 //! What a file is, by its bytes, and whether it opens.
+//!
+//! [`Signatures`] come from the built-in table or from PRONOM, and [`Signatures::identify`] holds a
+//! file against them: first by the members of a container, then by its bytes, then as text or by its extension.
 
+mod budget;
+mod built_in;
+mod catalogue;
+mod container;
 mod content;
-pub mod health;
+mod health;
+mod identification;
+mod matcher;
+mod pattern;
+mod policy;
+mod promise;
+mod pronom;
+mod ranking;
 mod reader;
+mod settings;
+mod signatures;
+mod text;
+mod window;
 
+pub use catalogue::Format;
 pub use content::{Content, FileRange};
+pub use health::Encryption;
+pub use identification::{Basis, Damage, Identification};
+pub use policy::Policy;
+pub use pronom::SignatureFile;
+pub use settings::FormatSettings;
+pub use signatures::Signatures;

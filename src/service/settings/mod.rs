@@ -19,8 +19,8 @@ pub use secret::Secret;
 use serde::{Deserialize, Serialize};
 pub use service::*;
 
-use crate::export::model::Limits;
 pub use crate::export::model::Period;
+use crate::export::{format::FormatSettings, model::Limits};
 
 /// Every section is always present and every key has a default, because the names of the
 /// environment variables are read from the default value.
@@ -32,6 +32,7 @@ pub struct Settings {
     pub database_url: Option<Secret>,
     pub admin_token: Option<Secret>,
     pub limits: Limits,
+    pub formats: FormatSettings,
     pub receiving: Receiving,
     pub checking: Checking,
     pub archives: Archives,
@@ -58,6 +59,7 @@ impl Default for Settings {
             database_url: None,
             admin_token: None,
             limits: Default::default(),
+            formats: Default::default(),
             receiving: Default::default(),
             checking: Default::default(),
             archives: Default::default(),

@@ -28,7 +28,8 @@ pub struct Health {
     pub is_cut_short: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Encryption {
     /// It does not open without a password, a key or a licence.
     Password,
