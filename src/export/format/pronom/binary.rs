@@ -6,13 +6,13 @@ use foldhash::HashMap;
 use super::{signature, xml::Element};
 use crate::export::{
     format::{
-        catalogue::{Catalogue, Format},
-        matcher::Matcher,
+        catalogue::{Catalogue, Format, FormatId},
+        matcher::Signature,
     },
     model::text,
 };
 
-pub fn read(xml: &str) -> anyhow::Result<(Catalogue, Matcher)> {
+pub fn read(xml: &str) -> anyhow::Result<(Catalogue, Vec<(FormatId, Signature)>)> {
     let root = Element::root(xml, "FFSignatureFile")?;
     let formats = Vec::from_iter(root.listed("FileFormatCollection", "FileFormat"));
     let format_ids = by_id(formats.iter().copied().zip(0..))?;
@@ -31,7 +31,7 @@ pub fn read(xml: &str) -> anyhow::Result<(Catalogue, Matcher)> {
     }
     ensure!(!signatures.is_empty(), text!("het bevat geen signatures", "it holds no signatures"));
     let formats = formats.into_iter().map(format).collect::<anyhow::Result<_>>()?;
-    Ok((Catalogue::new(formats, &priorities), Matcher::new(signatures)))
+    Ok((Catalogue::new(formats, &priorities), signatures))
 }
 
 fn by_id<'a, T>(items: impl Iterator<Item = (&'a Element<'a>, T)>) -> anyhow::Result<HashMap<String, T>> {

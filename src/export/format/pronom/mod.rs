@@ -10,7 +10,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::Signatures;
+use super::{Signatures, matcher::Matcher};
 use crate::export::model::{Explain, text};
 
 /// One of the two files, known by its name: a prefix, a version and `.xml`.
@@ -48,8 +48,11 @@ impl Signatures {
     pub fn load(folder: &Path) -> anyhow::Result<Self> {
         let (binary, container) =
             (SignatureFile::BINARY.newest_in(folder)?, SignatureFile::CONTAINER.newest_in(folder)?);
-        let (catalogue, matcher) = read_file(&binary, binary::read)?;
+        let (catalogue, mut signatures) = read_file(&binary, binary::read)?;
         let containers = read_file(&container, |xml| containers::read(xml, &catalogue))?;
+        // As in DROID: where a format has container signatures, they replace its cruder byte signatures.
+        signatures.retain(|(format, _)| !containers.knows(*format));
+        let matcher = Matcher::new(signatures);
         Ok(Self::new(format!("{}; {}", name(&binary), name(&container)), catalogue, matcher, containers))
     }
 }
