@@ -10,7 +10,7 @@ use std::{
 };
 
 use output::{Form, Output};
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
 use super::{check::unless_pipe_closed, flags::Lang, print_error, settings::FormatFlags};
 use crate::export::{
@@ -41,8 +41,8 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let mut list = || {
         let out = BufWriter::new(io::stdout().lock());
         let mut output = Output::start(out, arguments.format, language, signatures.source())?;
-        for path in arguments.paths.iter().flat_map(|path| files_in(path)) {
-            match path.and_then(|path| Ok((identify(&signatures, &path)?, path))) {
+        for entry in arguments.paths.iter().flat_map(|path| files_in(path)) {
+            match entry.and_then(|entry| Ok((identify(&signatures, &entry)?, entry.into_path()))) {
                 Ok((file, path)) => {
                     let will_not_open = file.damage.is_some() || file.encryption == Some(Encryption::Password);
                     status = status.max(u8::from(will_not_open));
@@ -61,10 +61,10 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
 }
 
 /// All but folders, in the order of their names. A link to a folder is followed only if it is `path` itself.
-fn files_in(path: &Path) -> impl Iterator<Item = anyhow::Result<PathBuf>> {
+fn files_in(path: &Path) -> impl Iterator<Item = anyhow::Result<DirEntry>> {
     WalkDir::new(path).sort_by_file_name().into_iter().filter_map(move |entry| match entry {
         Ok(entry) if entry.file_type().is_dir() || (entry.depth() == 0 && path.is_dir()) => None,
-        Ok(entry) => Some(Ok(entry.into_path())),
+        Ok(entry) => Some(Ok(entry)),
         Err(error) => {
             let path = error.path().unwrap_or(path).to_owned();
             Some(unreadable(&path, error.into_io_error().unwrap_or_else(|| io::ErrorKind::Other.into())))
@@ -72,14 +72,15 @@ fn files_in(path: &Path) -> impl Iterator<Item = anyhow::Result<PathBuf>> {
     })
 }
 
-fn identify(signatures: &Signatures, path: &Path) -> anyhow::Result<Identification> {
+fn identify(signatures: &Signatures, entry: &DirEntry) -> anyhow::Result<Identification> {
+    let path = entry.path();
     let identify = || {
         // Opening a pipe could wait for ever.
-        let metadata = fs::metadata(path)?;
-        if !metadata.is_file() {
+        if !entry.file_type().is_file() && !fs::metadata(path)?.is_file() {
             return Err(io::Error::other(text!("het is geen gewoon bestand", "it is not a regular file")));
         }
-        let content = FileRange { file: &File::open(path)?, offset: 0, size: metadata.len() };
+        let file = File::open(path)?;
+        let content = FileRange { file: &file, offset: 0, size: file.metadata()?.len() };
         signatures.identify(&path.file_name().unwrap_or_default().to_string_lossy(), &content)
     };
     identify().or_else(|error| unreadable(path, error))

@@ -5,7 +5,7 @@ use std::{cell::Cell, io};
 /// Why the work on a file ended without an answer.
 #[derive(Debug)]
 pub enum Stop {
-    /// The file asks more work than it gets, or trips a parser. It is then unknown.
+    /// The file asks more work than it gets. It is then unknown.
     Defeated,
     Io(io::Error),
 }

@@ -1,17 +1,24 @@
 //! Container signatures: a zip or OLE2 file is known by the members in it.
 
 mod ole2;
+mod sloppy_ole2;
+mod start;
 mod zip;
 
-use std::{io::Read, panic};
+use std::{
+    io::{self, Read},
+    panic::{self, AssertUnwindSafe},
+};
+
+use start::Start;
 
 use super::{
     budget::{Budget, Stop},
     catalogue::FormatId,
-    matcher::{Scan, Signature},
+    matcher::Signature,
     pattern::Pattern,
     ranking::Ranking,
-    reader::with_reader,
+    reader::{Reader, with_reader},
     window::Window,
 };
 
@@ -54,7 +61,9 @@ struct Table {
 /// An open container.
 trait Members {
     fn has(&mut self, path: &str) -> bool;
-    fn open(&mut self, path: &str) -> Option<Box<dyn Read + '_>>;
+
+    /// No more than `wanted` bytes will be read.
+    fn open(&mut self, path: &str, wanted: u64) -> Option<Box<dyn Read + '_>>;
 }
 
 impl Containers {
@@ -81,23 +90,27 @@ impl Containers {
         &self,
         window: &Window,
         budget: &Budget,
-        ranking: impl FnOnce() -> Ranking<'a>,
+        ranking: impl Fn() -> Ranking<'a>,
     ) -> Result<Option<FormatId>, Stop> {
-        let kind = match window.head() {
-            head if head.starts_with(zip::MAGIC) && zip::is_manageable(window)? => Kind::Zip,
-            head if head.starts_with(ole2::MAGIC) && ole2::is_manageable(window) => Kind::Ole2,
-            _ => return Ok(None),
+        let outcome = if window.head().starts_with(zip::MAGIC) && zip::is_manageable(window)? {
+            parse(window, |reader| Some(self.zip.run(&mut zip::open(reader)?, budget, ranking())))?
+        } else if window.head().starts_with(ole2::MAGIC) && ole2::is_manageable(window) {
+            let run = |members: &mut dyn Members| self.ole2.run(members, budget, ranking());
+            match parse(window, |reader| Some(run(&mut ole2::open(reader)?)))? {
+                None => sloppy_ole2::with_members(window, run)?,
+                outcome => outcome,
+            }
+        } else {
+            None
         };
-        let outcome = with_reader(window, READING_BUDGET, |reader| {
-            let run = || match kind {
-                Kind::Zip => zip::open(reader).map(|mut members| self.zip.run(&mut members, budget, ranking())),
-                Kind::Ole2 => ole2::open(reader).map(|mut members| self.ole2.run(&mut members, budget, ranking())),
-            };
-            // The parsers are not ours, and face whatever is sent.
-            panic::catch_unwind(panic::AssertUnwindSafe(run)).unwrap_or(Some(Err(Stop::Defeated)))
-        });
-        outcome?.flatten().unwrap_or(Ok(None))
+        outcome.unwrap_or(Ok(None))
     }
+}
+
+/// Runs a parser that is not ours on whatever was sent. `None` if it refuses the file, takes too long or panics.
+fn parse<T>(window: &Window, parser: impl FnOnce(&mut Reader) -> Option<T>) -> io::Result<Option<T>> {
+    let guarded = |reader: &mut Reader| panic::catch_unwind(AssertUnwindSafe(|| parser(reader))).unwrap_or(None);
+    Ok(with_reader(window, READING_BUDGET, guarded)?.flatten())
 }
 
 impl Table {
@@ -113,7 +126,7 @@ impl Table {
                 }
                 let limit = limit.min(self.paths[*number].1).min(left);
                 let start = starts[*number].get_or_insert_with(|| {
-                    let start = Start::read(members.open(&demand.path), limit);
+                    let start = Start::read(members, &demand.path, limit);
                     left = left.saturating_sub(start.bytes.len() as u64);
                     start
                 });
@@ -138,33 +151,4 @@ impl Table {
 
 fn all<T>(items: &[T], mut test: impl FnMut(&T) -> Result<bool, Stop>) -> Result<bool, Stop> {
     items.iter().try_fold(true, |so_far, item| Ok(so_far && test(item)?))
-}
-
-/// The first bytes of a member.
-#[derive(Clone)]
-struct Start {
-    bytes: Vec<u8>,
-    is_whole: bool,
-}
-
-impl Start {
-    /// A member that is encrypted or broken gives the bytes that it could.
-    fn read(member: Option<impl Read>, limit: u64) -> Self {
-        let mut bytes = Vec::new();
-        let has_ended = member.is_some_and(|member| member.take(limit + 1).read_to_end(&mut bytes).is_ok());
-        Self { is_whole: has_ended && bytes.len() as u64 <= limit, bytes }
-    }
-
-    fn matches_any(&self, signatures: &[Signature], budget: &Budget) -> Result<bool, Stop> {
-        let bytes = self.bytes.as_slice();
-        let mut window = Window::in_memory(&bytes);
-        let mut scan = Scan::new(&mut window, budget);
-        for signature in signatures {
-            let needs_the_end = signature.patterns().iter().any(|pattern| !pattern.to_end.is_unlimited());
-            if (self.is_whole || !needs_the_end) && signature.matches(&mut scan)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
 }

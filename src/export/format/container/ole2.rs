@@ -48,7 +48,7 @@ impl<R: Read + Seek> Members for Compound<R> {
         self.find(path).is_some()
     }
 
-    fn open(&mut self, path: &str) -> Option<Box<dyn Read + '_>> {
+    fn open(&mut self, path: &str, _: u64) -> Option<Box<dyn Read + '_>> {
         Some(Box::new(self.file.open_stream(self.find(path)?).ok()?))
     }
 }

@@ -56,7 +56,7 @@ impl<R: Read + Seek> Members for ZipArchive<R> {
         self.index_for_name_raw(path.as_bytes()).is_some()
     }
 
-    fn open(&mut self, path: &str) -> Option<Box<dyn Read + '_>> {
+    fn open(&mut self, path: &str, _: u64) -> Option<Box<dyn Read + '_>> {
         let index = self.index_for_name_raw(path.as_bytes())?;
         Some(Box::new(self.by_index(index).ok()?))
     }

@@ -8,11 +8,11 @@ mod image;
 mod inflate;
 mod number;
 mod office;
-mod ole2;
+pub mod ole2;
 mod pdf;
 #[cfg(test)]
 mod samples;
-mod source;
+pub mod source;
 #[cfg(test)]
 mod tests;
 mod zip;

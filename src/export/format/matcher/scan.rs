@@ -7,7 +7,7 @@ use memchr::{memchr_iter, memmem::Finder};
 use crate::export::format::{
     Content,
     budget::{Budget, Stop},
-    pattern::{Gap, Run, Segment},
+    pattern::{Gap, Segment, Step},
     window::Window,
 };
 
@@ -31,17 +31,15 @@ impl<'a, 'file> Scan<'a, 'file> {
         self.window.piece()
     }
 
-    pub fn byte_at(&mut self, offset: u64) -> Result<Option<u8>, Stop> {
-        if offset >= self.size {
-            return Ok(None);
-        }
-        Ok(read(self.window, self.budget, offset..offset + 1)?.first().copied())
+    /// `range` lies within the file.
+    pub fn bytes(&mut self, range: Range<u64>) -> Result<&[u8], Stop> {
+        read(self.window, self.budget, range)
     }
 
     /// The first of `starts` at which the literal stands.
     pub fn find(&mut self, literal: &Finder, starts: Range<u64>) -> Result<Option<u64>, Stop> {
-        for (start, end) in self.stretches(starts, literal.needle().len()) {
-            let bytes = read(self.window, self.budget, start..end)?;
+        for Range { start, end } in self.pieces(starts) {
+            let bytes = read(self.window, self.budget, start..self.size.min(end - 1 + literal.needle().len() as u64))?;
             let found = literal.find(bytes);
             self.budget.spend_on_bytes(found.unwrap_or(bytes.len()) as u64)?;
             if let Some(index) = found {
@@ -78,10 +76,8 @@ impl<'a, 'file> Scan<'a, 'file> {
                 self.skip(step.gap);
             }
             self.ends.clear();
-            for run in &step.choices {
-                for index in 0..self.starts.len() {
-                    self.add_ends(run, self.starts[index].clone())?;
-                }
+            for index in 0..self.starts.len() {
+                self.add_ends(step, self.starts[index].clone())?;
             }
             if self.ends.is_empty() {
                 break;
@@ -103,35 +99,34 @@ impl<'a, 'file> Scan<'a, 'file> {
         }
     }
 
-    fn add_ends(&mut self, run: &Run, starts: Range<u64>) -> Result<(), Stop> {
-        for (start, end) in self.stretches(starts, run.length()) {
-            let bytes = read(self.window, self.budget, start..end)?;
-            let firsts = &bytes[..=bytes.len() - run.length()];
-            let mut compared = 0;
+    fn add_ends(&mut self, step: &Step, starts: Range<u64>) -> Result<(), Stop> {
+        for starts in self.pieces(starts) {
+            let bytes = read(self.window, self.budget, starts.start..self.size.min(starts.end - 1 + step.length.max))?;
+            let firsts = &bytes[..(starts.end - starts.start) as usize];
+            let mut places = 0;
             let compare = |index: usize| {
-                compared += 1;
-                if run.starts(&bytes[index..]) {
-                    self.ends.push(start + (index + run.length()) as u64);
+                places += 1;
+                for run in step.choices.iter().filter(|run| run.starts(&bytes[index..])) {
+                    self.ends.push(starts.start + (index + run.length()) as u64);
                 }
             };
-            match run.first_byte() {
-                Some(byte) if firsts.len() > 1 => memchr_iter(byte, firsts).for_each(compare),
-                _ => (0..firsts.len()).for_each(compare),
+            match (firsts.len() > 1).then(|| step.first_bytes.only()).flatten() {
+                Some(byte) => memchr_iter(byte, firsts).for_each(compare),
+                None => (0..firsts.len()).filter(|&index| step.first_bytes.contains(firsts[index])).for_each(compare),
             }
             self.budget.spend_on_bytes(bytes.len() as u64)?;
-            self.budget.spend_on_comparisons(compared)?;
+            self.budget.spend_on_comparisons(places * step.choices.len() as u64)?;
         }
         Ok(())
     }
 
-    /// The stretches to read, a piece at a time, to see `length` bytes from each of `starts`.
-    fn stretches(&self, starts: Range<u64>, length: usize) -> impl Iterator<Item = (u64, u64)> + use<> {
-        let (piece, beyond) = (self.piece(), length as u64 - 1);
-        let (mut next, end) = (starts.start, starts.end.min(self.size.saturating_sub(beyond)));
+    /// What lies in the file of a range, a piece at a time.
+    fn pieces(&self, range: Range<u64>) -> impl Iterator<Item = Range<u64>> + use<> {
+        let (piece, mut next, end) = (self.piece(), range.start, range.end.min(self.size));
         std::iter::from_fn(move || {
             let start = Some(next).filter(|&start| start < end)?;
             next = end.min(start + piece);
-            Some((start, next + beyond))
+            Some(start..next)
         })
     }
 }

@@ -21,7 +21,8 @@ impl Atom {
     /// `bytes` has the atom's length.
     fn matches(&self, bytes: &[u8]) -> bool {
         match self {
-            Self::Literal(literal) => literal == bytes,
+            // Most comparisons fail within a few bytes, sooner than a call of `memcmp` returns.
+            Self::Literal(literal) => literal.iter().zip(bytes).all(|(one, other)| one == other),
             Self::Set(set) => set.contains(bytes[0]),
             Self::Range { low, high, is_inverted } => (&low[..]..=&high[..]).contains(&bytes) != *is_inverted,
         }
@@ -38,7 +39,7 @@ impl ByteSet {
         set
     }
 
-    pub fn contains(self, byte: u8) -> bool {
+    pub fn contains(&self, byte: u8) -> bool {
         self.0[usize::from(byte / 64)] >> (byte % 64) & 1 == 1
     }
 
@@ -48,6 +49,13 @@ impl ByteSet {
 
     pub fn inverted(self) -> Self {
         Self(self.0.map(|bits| !bits))
+    }
+
+    /// Its byte, if it has exactly one.
+    pub fn only(&self) -> Option<u8> {
+        let word = self.0.iter().position(|&bits| bits != 0)?;
+        let count: u32 = self.0.iter().map(|bits| bits.count_ones()).sum();
+        (count == 1).then(|| (word * 64) as u8 + self.0[word].trailing_zeros() as u8)
     }
 
     pub fn bytes(self) -> impl Iterator<Item = u8> {
@@ -84,21 +92,14 @@ impl Run {
         self.atoms.iter().all(|atom| bytes.split_off(..atom.length()).is_some_and(|bytes| atom.matches(bytes)))
     }
 
-    /// The first byte of every match, if it is always the same.
-    pub fn first_byte(&self) -> Option<u8> {
-        match self.atoms.first() {
-            Some(Atom::Literal(bytes)) => bytes.first().copied(),
-            _ => None,
-        }
-    }
-
-    /// Holds the first byte of every match.
-    pub fn first_bytes(&self) -> ByteSet {
-        match self.atoms.first() {
+    /// Holds the first byte of every match of one of the runs.
+    pub fn first_bytes(runs: &[Self]) -> ByteSet {
+        let first_bytes = |run: &Self| match run.atoms.first() {
             Some(Atom::Literal(bytes)) => ByteSet::of(bytes.first().copied()),
             Some(Atom::Set(set)) => *set,
             _ => ByteSet::default().inverted(),
-        }
+        };
+        runs.iter().map(first_bytes).fold(ByteSet::default(), ByteSet::union)
     }
 
     /// Each literal, with its offset in the run.
@@ -116,7 +117,7 @@ impl Run {
         if choices.len() < 2 || !choices.iter().all(is_one_byte) {
             return choices;
         }
-        vec![Atom::Set(choices.iter().map(Self::first_bytes).fold(ByteSet::default(), ByteSet::union)).into()]
+        vec![Atom::Set(Self::first_bytes(&choices)).into()]
     }
 }
 

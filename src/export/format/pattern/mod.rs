@@ -63,6 +63,10 @@ pub struct Segment {
 pub struct Step {
     pub gap: Gap,
     pub choices: Vec<Run>,
+    /// That of the shortest and of the longest choice.
+    pub length: Gap,
+    /// What the choices start with.
+    pub first_bytes: ByteSet,
 }
 
 /// The longest literal that every match of a segment holds. Only where it occurs is the rest compared.
@@ -75,7 +79,7 @@ pub struct Key {
 impl Pattern {
     /// `None` if the parts hold nothing but gaps.
     pub fn new(parts: impl IntoIterator<Item = Part>) -> Option<Self> {
-        let mut segments: Vec<(Gap, Vec<Step>)> = Vec::new();
+        let mut segments: Vec<(Gap, Vec<RawStep>)> = Vec::new();
         let mut gap = Gap::NONE;
         for part in parts {
             match part {
@@ -84,8 +88,8 @@ impl Pattern {
                     let gap = std::mem::replace(&mut gap, Gap::NONE);
                     let choices = Run::simplify(choices);
                     match segments.last_mut() {
-                        Some((_, steps)) if !gap.is_unlimited() => append(steps, Step { gap, choices }),
-                        _ => segments.push((gap, vec![Step { gap: Gap::NONE, choices }])),
+                        Some((_, steps)) if !gap.is_unlimited() => append(steps, gap, choices),
+                        _ => segments.push((gap, vec![(Gap::NONE, choices)])),
                     }
                 }
             }
@@ -112,16 +116,28 @@ impl Pattern {
     }
 }
 
+/// The gap and the choices of a [`Step`].
+type RawStep = (Gap, Vec<Run>);
+
 /// Joins neighbours that leave no choice, so that literals are as long as they can be.
-fn append(steps: &mut Vec<Step>, mut step: Step) {
-    match (steps.last_mut().map(|last| &mut last.choices[..]), &mut step.choices[..]) {
-        (Some([last]), [next]) if step.gap == Gap::NONE => last.append(std::mem::take(next)),
-        _ => steps.push(step),
+fn append(steps: &mut Vec<RawStep>, gap: Gap, mut choices: Vec<Run>) {
+    match (steps.last_mut().map(|(_, last)| &mut last[..]), &mut choices[..]) {
+        (Some([last]), [next]) if gap == Gap::NONE => last.append(std::mem::take(next)),
+        _ => steps.push((gap, choices)),
+    }
+}
+
+impl Step {
+    fn new((gap, choices): RawStep) -> Self {
+        let lengths = || choices.iter().map(|run| run.length() as u64);
+        let length = Gap { min: lengths().min().unwrap_or(0), max: lengths().max().unwrap_or(0) };
+        Self { gap, length, first_bytes: Run::first_bytes(&choices), choices }
     }
 }
 
 impl Segment {
-    fn new(gap: Gap, steps: Vec<Step>) -> Self {
+    fn new(gap: Gap, steps: Vec<RawStep>) -> Self {
+        let steps = Vec::from_iter(steps.into_iter().map(Step::new));
         let mut length = Gap::NONE;
         let mut longest: Option<(&[u8], Gap)> = None;
         for step in &steps {
@@ -133,8 +149,7 @@ impl Segment {
                     }
                 }
             }
-            let lengths = || step.choices.iter().map(|run| run.length() as u64);
-            length = length.plus(Gap { min: lengths().min().unwrap_or(0), max: lengths().max().unwrap_or(0) });
+            length = length.plus(step.length);
         }
         let key = longest.map(|(literal, offset)| Key { finder: Finder::new(literal).into_owned().into(), offset });
         Self { gap, steps, length, key }

@@ -35,6 +35,9 @@ impl<'a> Element<'a> {
             })?;
             let closes = matches!(event, Event::Empty(_) | Event::End(_));
             match (event, open.last_mut()) {
+                (Event::Start(tag), _) if UNUSED.contains(&tag.name().into_inner()) => {
+                    reader.read_to_end(tag.name())?;
+                }
                 (Event::Start(tag) | Event::Empty(tag), _) => open.push(Self::new(tag)),
                 (Event::Text(text), Some(element)) => element.add_text(text.into_inner()),
                 (Event::CData(text), Some(element)) => element.add_text(text.into_inner()),
@@ -45,10 +48,7 @@ impl<'a> Element<'a> {
                 _ => {}
             }
             ensure!(open.len() <= DEEPEST, text!("de XML is te diep genest", "the XML is nested too deeply"));
-            if closes
-                && let (Some(element), Some(parent)) = (open.pop(), open.last_mut())
-                && !UNUSED.contains(&element.name())
-            {
+            if closes && let (Some(element), Some(parent)) = (open.pop(), open.last_mut()) {
                 parent.children.push(element);
             }
         }
