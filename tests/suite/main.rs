@@ -10,6 +10,7 @@ mod checker;
 mod commands;
 mod digikoppeling;
 mod faults;
+mod formats;
 mod histories;
 mod intake;
 mod operations;

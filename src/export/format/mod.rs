@@ -19,6 +19,8 @@ mod ranking;
 mod reader;
 mod settings;
 mod signatures;
+#[cfg(test)]
+mod tests;
 mod text;
 mod window;
 

@@ -17,8 +17,6 @@
 //! Among equals the first in the table wins.
 
 mod table;
-#[cfg(test)]
-mod tests;
 
 use std::sync::{Arc, LazyLock};
 
