@@ -14,6 +14,7 @@ use super::{
 };
 use crate::export::{
     checker::{self, Declared, Input, Options, Outcome},
+    format::FormatSettings,
     model::{Explain, text},
     profile::{self, Profile},
     report::{Summary, csv, receipt, text, write_json, xlsx},
@@ -42,7 +43,10 @@ pub struct Arguments {
     /// The bytes that you declare, sidecars not counted
     #[arg(long, value_name = "N")]
     expected_bytes: Option<u64>,
-    /// A TOML file with settings, of which the limits apply
+    /// The folder with PRONOM's two signature files [default: the setting formats.signatures]
+    #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    signatures: Option<PathBuf>,
+    /// A TOML file with settings, of which the limits and the formats apply
     #[arg(long, value_name = "FILE", env = "QZ_CONFIG")]
     config: Option<PathBuf>,
     /// A limit of the service that you deliver to, such as limits.files=100000
@@ -73,10 +77,13 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         )
     );
     let declared = Declared { files: arguments.expected_files, bytes: arguments.expected_bytes };
+    let settings = Sources { config: arguments.config, set: arguments.set, ..Sources::default() }.load()?;
+    let signatures = arguments.signatures.or(settings.formats.signatures);
     let options = Options {
         name: arguments.name,
         declared,
-        limits: Sources { config: arguments.config, set: arguments.set, ..Sources::default() }.load()?.limits,
+        limits: settings.limits,
+        signatures: FormatSettings { signatures, ..settings.formats }.load_signatures()?,
         profile: load_profile(&arguments.profile)?,
         today: jiff::ZonedDateTime::now().date(),
     };

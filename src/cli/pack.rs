@@ -16,6 +16,7 @@ use super::{
 use crate::{
     export::{
         checker::{Checked, Declared, Input, Options, Outcome},
+        format::FormatSettings,
         model::{Explain, Identifier, Isil, Language, Level, Limits, text},
         profile,
         report::{
@@ -56,6 +57,9 @@ pub struct Arguments {
     /// A built-in profile (edepot, tmlo, ddbs), or the file of one
     #[arg(long, value_name = "NAME|FILE", default_value = profile::DEFAULT)]
     profile: PathBuf,
+    /// The folder with PRONOM's two signature files, to check formats by
+    #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    signatures: Option<PathBuf>,
     /// The form of the result
     #[arg(long, default_value = "text")]
     format: Format,
@@ -101,6 +105,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
             .next(),
         declared: Declared::default(),
         limits,
+        signatures: FormatSettings { signatures: arguments.signatures, ..Default::default() }.load_signatures()?,
         profile: load_profile(&arguments.profile)?,
         today: jiff::ZonedDateTime::now().date(),
     };

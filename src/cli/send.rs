@@ -142,10 +142,12 @@ async fn check(arguments: &Arguments, client: &Client, name: &str) -> anyhow::Re
         Some(name) => client.profile(&name.archive_id).await?,
         None => None,
     };
+    let settings = Sources { set: arguments.set.clone(), ..Sources::default() }.load()?;
     let options = Options {
         name: Some(name.into()),
         declared: Declared { files: arguments.expected_files, bytes: arguments.expected_bytes },
-        limits: Sources { set: arguments.set.clone(), ..Sources::default() }.load()?.limits,
+        signatures: settings.formats.load_signatures()?,
+        limits: settings.limits,
         profile: agreed.map_or_else(|| load_profile(profile::DEFAULT.as_ref()), Ok)?,
         today: jiff::ZonedDateTime::now().date(),
     };

@@ -28,7 +28,7 @@ use settings::Settings;
 use tokio::sync::{Semaphore, watch};
 use tokio_util::{sync::CancellationToken, task::TaskTracker};
 
-use crate::export::model::text;
+use crate::export::{format::Signatures, model::text};
 
 /// A handle on the running service.
 #[derive(Clone)]
@@ -47,6 +47,7 @@ pub struct Parts {
     pub aborting: CancellationToken,
     /// Shutdown waits for these tasks, for the grace period at most.
     pub tasks: TaskTracker,
+    signatures: Arc<Signatures>,
     admin_digest: String,
     uploads: delivery::receive::Uploads,
     upload_slots: Arc<Semaphore>,
@@ -78,6 +79,7 @@ impl Service {
         create_data_dir(&settings)?;
         let lock = settings.database_url.is_none().then(|| lock_data_dir(&settings)).transpose()?;
         let service = Self(Arc::new(Parts {
+            signatures: settings.formats.load_signatures()?,
             admin_digest: tokens::admin_digest(&settings)?,
             database: Database::open(database_url(&settings), &settings.data_dir, Opener::Service).await?,
             quarantine: Quarantine::new(&settings).await?,

@@ -63,14 +63,14 @@ fn with_permit(export: Export, number: u64) -> Export {
         .described(&dossier, Level::Dossier, identifier, &format!("Verbouwing {address}"))
         .described(&format!("{dossier}/aanvraag"), Level::Record, &format!("{identifier}-A"), "Aanvraag")
         .file(&format!("{dossier}/aanvraag/aanvraag.txt"), format!("Aanvraag voor de verbouwing van {address}.\n"))
-        .file(&format!("{dossier}/aanvraag/tekening.bin"), Content::seeded(number, 150_000 + 7_919 * number))
+        .file(&format!("{dossier}/aanvraag/tekening.tif"), Content::seeded(number, 150_000 + 7_919 * number))
         .described(&format!("{dossier}/besluit"), Level::Record, &format!("{identifier}-B"), "Besluit")
         .file(&format!("{dossier}/besluit/besluit.txt"), format!("De vergunning voor {address} is verleend.\n"))
 }
 
 fn with_faults(mut export: Export, number: u64) -> Export {
     let dossier = dossier_path(number);
-    let drawing = crate::export::example::full_path(&format!("{dossier}/aanvraag/tekening.bin"));
+    let drawing = crate::export::example::full_path(&format!("{dossier}/aanvraag/tekening.tif"));
     let decision = export.sidecar_path(&format!("{dossier}/besluit"));
     for entry in &mut export.entries {
         if entry.path == drawing.as_bytes() {

@@ -89,6 +89,7 @@ async fn show(
         let (mut summary, findings) = sender.deliver(&example.export, language).await?;
         // It is much the same each time, and would push the findings off the screen.
         summary.completeness.take_if(|_| number > 1);
+        summary.formats.take_if(|_| number > 1);
         let is_as_meant = summary.status == if example.accepted { Status::Accepted } else { Status::Rejected };
         let mut out = anstream::stdout().lock();
         unless_pipe_closed(

@@ -10,6 +10,7 @@ mod check;
 mod digest;
 mod findings;
 mod folder;
+mod identify;
 mod index;
 mod input;
 mod options;

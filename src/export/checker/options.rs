@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::export::{model::Limits, profile::Profile};
+use crate::export::{format::Signatures, model::Limits, profile::Profile};
 
 /// All that a verdict depends on besides the container's bytes.
 #[derive(Clone, Debug)]
@@ -13,6 +13,7 @@ pub struct Options {
     pub declared: Declared,
     pub limits: Limits,
     pub profile: Arc<Profile>,
+    pub signatures: Arc<Signatures>,
     pub today: jiff::civil::Date,
 }
 

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Findings;
 use crate::export::{
+    format::{FormatCount, Identification},
     model::{Checksum, EntryPath, Identifier, Level, ObjectId, Standard},
     profile::{Completeness, Profile},
     rules::Severity,
@@ -26,6 +27,9 @@ pub struct Outcome {
     pub container_sha256: Option<[u8; 32]>,
     pub aggregations: Aggregations,
     pub completeness: Completeness,
+    /// What the formats were told by, and how many files have each.
+    pub signatures: String,
+    pub formats: Vec<FormatCount>,
     /// Whether the whole container was read, so that `entries` is the whole tree.
     pub complete: bool,
     /// Folders and files, without sidecars: depth first, and by name within a folder.
@@ -69,6 +73,8 @@ pub struct Entry {
     pub title: Option<Box<str>>,
     /// The first checksum that its sidecar gives.
     pub checksum: Option<Checksum>,
+    /// `None` for a folder, and for a file whose bytes could not be read.
+    pub format: Option<Identification>,
     /// For an archive or series only.
     pub metadata: Option<Box<Metadata>>,
 }

@@ -1,4 +1,4 @@
-//! The threads that read sidecars and hash files.
+//! The threads that read sidecars, and hash and identify files.
 
 use std::{
     io,
@@ -15,12 +15,13 @@ use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
 use super::{
     Options,
     budget::Budget,
+    identify::identify,
     reading::{Reading, Readings, Task},
     source::Source,
     tree::{Id, Node},
     without_panic,
 };
-use crate::export::model::Algorithm;
+use crate::export::{format::Identification, model::Algorithm};
 
 /// The size of the pool. With any checksum algorithm, this many keep up with the one thread that hashes the container.
 const MOST_THREADS: usize = 8;
@@ -82,12 +83,38 @@ impl Shared {
     }
 }
 
-type Done = io::Result<Vec<(Id, Box<Reading>)>>;
+pub enum Work {
+    Read(Task),
+    Identify(Id, Node),
+}
 
-/// Tasks are small and at most one per entry, so they queue without a bound and never hold up the
+enum Learned {
+    Reading(Box<Reading>),
+    Format(Option<Identification>),
+}
+
+type Done = io::Result<Vec<(Id, Learned)>>;
+
+impl Work {
+    pub fn bytes(&self) -> u64 {
+        match self {
+            Self::Read(task) => task.bytes(),
+            Self::Identify(_, file) => file.span.size,
+        }
+    }
+
+    fn run(self, shared: &Shared, buffer: &mut Vec<u8>) -> io::Result<(Id, Learned)> {
+        match self {
+            Self::Read(task) => task.run(shared, buffer).map(|(id, reading)| (id, Learned::Reading(reading))),
+            Self::Identify(id, file) => Ok((id, Learned::Format(identify(&file, shared)?))),
+        }
+    }
+}
+
+/// Tasks are small and at most two per entry, so they queue without a bound and never hold up the
 /// arrival of bytes.
 pub struct Pool {
-    tasks: Sender<Vec<Task>>,
+    tasks: Sender<Vec<Work>>,
     /// One message from each thread, as it ends.
     done: Receiver<Done>,
     threads: usize,
@@ -110,7 +137,7 @@ impl Pool {
     }
 
     /// Does some more tasks, after the arrival of the entries.
-    pub fn run(shared: &Arc<Shared>, tasks: Vec<Task>, readings: &mut Readings) -> io::Result<()> {
+    pub fn run(shared: &Arc<Shared>, tasks: Vec<Work>, readings: &mut Readings) -> io::Result<()> {
         if tasks.is_empty() {
             return Ok(());
         }
@@ -119,7 +146,7 @@ impl Pool {
         pool.finish(readings, &|_| {})
     }
 
-    fn start_with(shared: &Arc<Shared>, work: fn(&Shared, &Receiver<Vec<Task>>) -> Done) -> io::Result<Self> {
+    fn start_with(shared: &Arc<Shared>, work: fn(&Shared, &Receiver<Vec<Work>>) -> Done) -> io::Result<Self> {
         let (tasks, queue) = crossbeam_channel::unbounded();
         let (report, done) = crossbeam_channel::unbounded();
         let threads = shared.threads;
@@ -133,7 +160,7 @@ impl Pool {
         Ok(Self { tasks, done, threads, stop: StopOnDrop(Some(Arc::clone(shared))) })
     }
 
-    pub fn send(&self, batch: Vec<Task>) {
+    pub fn send(&self, batch: Vec<Work>) {
         // This fails if every thread has failed, which `finish` reports.
         let _ = self.tasks.send(batch);
     }
@@ -145,7 +172,10 @@ impl Pool {
         while threads > 0 {
             match done.recv_timeout(PROGRESS_INTERVAL) {
                 Ok(result) => {
-                    result?.into_iter().for_each(|(id, reading)| readings.insert(id, reading));
+                    result?.into_iter().for_each(|(id, learned)| match learned {
+                        Learned::Reading(reading) => readings.insert(id, reading),
+                        Learned::Format(format) => readings.set_format(id, format),
+                    });
                     threads -= 1;
                 }
                 Err(RecvTimeoutError::Timeout) => stop.0.iter().for_each(|it| progress(it.bytes_read.load(Relaxed))),
@@ -157,7 +187,7 @@ impl Pool {
     }
 }
 
-fn work(shared: &Shared, queue: &Receiver<Vec<Task>>) -> Done {
+fn work(shared: &Shared, queue: &Receiver<Vec<Work>>) -> Done {
     let (mut readings, mut buffer) = (Vec::new(), Vec::new());
     for task in queue.iter().flatten() {
         if !shared.memory.is_exceeded() {

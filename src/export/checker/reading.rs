@@ -1,4 +1,4 @@
-//! The pool's one task: read a sidecar, and hold its file against it.
+//! The pool's main task: read a sidecar, and hold its file against it.
 
 use std::{
     io,
@@ -14,6 +14,7 @@ use super::{
     tree::{Id, Kind, Node},
 };
 use crate::export::{
+    format::Identification,
     model::{Algorithm, ObjectId},
     rules::{Finding, Rule, Severity, container::LIMIT_EXCEEDED},
     sidecar::{self, Context, Description, Sidecar},
@@ -175,32 +176,44 @@ fn heap_size(description: &Description) -> usize {
         })
         + slice(&description.checksums, |it| ALLOCATION + it.value.digest.len())
         + text(description.title.as_deref())
+        + text(description.puid.as_deref())
         + text(description.file_name.as_ref().map(|name| &*name.value))
         + metadata.map(|(element, digest)| 8 * ALLOCATION + element.len() + digest.len()).sum::<usize>()
 }
 
-/// Per node, what reading it as a sidecar gave.
-pub struct Readings(Vec<Option<Box<Reading>>>);
+/// Per node, what reading it gave.
+pub struct Readings {
+    sidecars: Vec<Option<Box<Reading>>>,
+    formats: Vec<Option<Identification>>,
+}
 
 impl Readings {
     pub fn new(nodes: usize) -> Self {
-        Self(std::iter::repeat_with(|| None).take(nodes).collect())
+        Self { sidecars: std::iter::repeat_with(|| None).take(nodes).collect(), formats: vec![None; nodes] }
     }
 
     pub fn insert(&mut self, id: Id, reading: Box<Reading>) {
-        self.0[id as usize] = Some(reading);
+        self.sidecars[id as usize] = Some(reading);
+    }
+
+    pub fn set_format(&mut self, id: Id, format: Option<Identification>) {
+        self.formats[id as usize] = format;
+    }
+
+    pub fn format(&self, id: Id) -> Option<&Identification> {
+        self.formats[id as usize].as_ref()
     }
 
     pub fn get(&self, id: Id) -> Option<&Reading> {
-        self.0[id as usize].as_deref()
+        self.sidecars[id as usize].as_deref()
     }
 
     pub fn get_mut(&mut self, id: Id) -> Option<&mut Reading> {
-        self.0[id as usize].as_deref_mut()
+        self.sidecars[id as usize].as_deref_mut()
     }
 
     pub fn take(&mut self, id: Id) -> Option<Box<Reading>> {
-        self.0[id as usize].take()
+        self.sidecars[id as usize].take()
     }
 
     pub fn description(&self, id: Id) -> Option<&Description> {
@@ -209,9 +222,9 @@ impl Readings {
 
     /// Forgets what was read from a path that came again later.
     pub fn keep_plain_files(&mut self, kind: impl Fn(Id) -> Kind) {
-        for (id, reading) in (0..).zip(&mut self.0) {
+        for (id, (reading, format)) in (0..).zip(self.sidecars.iter_mut().zip(&mut self.formats)) {
             if kind(id) != Kind::File {
-                *reading = None;
+                (*reading, *format) = (None, None);
             }
         }
     }

@@ -1,5 +1,5 @@
 //! Decides when a sidecar is read: as soon as the file that it seems to describe is there too, so
-//! that one task does both.
+//! that one task does both. A file is identified as soon as it is there.
 //!
 //! This is a guess that saves time. The real pairing is made once the tree is whole, and where the
 //! guess was wrong the sidecar is read again.
@@ -9,7 +9,7 @@ use std::{hash::BuildHasher, mem};
 use foldhash::HashMap;
 
 use super::{
-    pool::Pool,
+    pool::{Pool, Work},
     reading::Task,
     suffix::{Family, SidecarName, stem},
     tree::{Builder, Id, Kind, ROOT},
@@ -21,7 +21,7 @@ const BATCH_BYTES: u64 = 1 << 20;
 
 pub struct Schedule {
     pool: Pool,
-    batch: Vec<Task>,
+    batch: Vec<Work>,
     batch_bytes: u64,
     /// Sidecars whose file is yet to come, by a hash of the path that they expect it under.
     waiting: HashMap<u64, Id>,
@@ -41,6 +41,7 @@ impl Schedule {
         let node = tree.node(id);
         let path = node.path.as_bytes();
         let Some(name) = SidecarName::parse(node.name()) else {
+            self.push(Work::Identify(id, node.clone()));
             self.last_file = Some(id);
             self.unclaimed.insert(id, sha256);
             let waiting = [Some(path), stem(path)].into_iter().flatten().find_map(|path| self.stop_waiting(path));
@@ -78,8 +79,12 @@ impl Schedule {
         }
         let task =
             Task::first((sidecar, tree.node(sidecar)), file.map(|file| (file, tree.node(file))), sha256.flatten());
-        self.batch_bytes = self.batch_bytes.saturating_add(task.bytes());
-        self.batch.push(task);
+        self.push(Work::Read(task));
+    }
+
+    fn push(&mut self, work: Work) {
+        self.batch_bytes = self.batch_bytes.saturating_add(work.bytes());
+        self.batch.push(work);
         if self.batch.len() >= BATCH_TASKS || self.batch_bytes >= BATCH_BYTES {
             self.flush();
         }

@@ -5,17 +5,19 @@ use std::{
     fs::File,
     io::{self, Read},
     os::unix::ffi::OsStrExt,
-    path::PathBuf,
+    path::{Path, PathBuf},
     sync::Arc,
 };
 
 use super::{Span, tree::Node};
 use crate::export::{
     container::{Cursor, Redirected, Zip},
+    format::{Content, FileRange},
     model::{EntryPath, text},
 };
 
 const PIECE: u64 = 256 << 10;
+const IN_MEMORY: u64 = 16 << 20;
 
 #[derive(Clone)]
 pub enum Source {
@@ -88,19 +90,37 @@ impl Source {
     ) -> io::Result<T> {
         match self {
             Self::Container(file) => work(&mut Cursor::new(file, span.offset).take(span.size)),
-            Self::Folder(above) => work(&mut File::open(above.join(OsStr::from_bytes(path.as_bytes())))?),
+            Self::Folder(above) => work(&mut open_in(above, path)?),
             Self::Redirected(tar) => work(&mut tar.read(span.offset)),
             Self::Zip(zip) => zip.with_reader(span.offset, work),
         }
+    }
+
+    /// Lends an entry's bytes to be read in any order. `None` if they are not known, or not worth the copy.
+    pub(super) fn with_content<T>(
+        &self,
+        node: &Node,
+        work: impl FnOnce(&dyn Content) -> io::Result<T>,
+    ) -> io::Result<Option<T>> {
+        let Span { offset, size } = node.span;
+        let result = match self {
+            Self::Container(file) => work(&FileRange { file, offset, size }),
+            Self::Folder(above) => {
+                open_in(above, &node.path).and_then(|file| work(&FileRange { file: &file, offset, size }))
+            }
+            Self::Zip(zip) if zip.is_readable(offset) => {
+                zip.with_reader(offset, |reader| with_copy(reader, size, work))
+            }
+            Self::Zip(_) | Self::Redirected(_) => return Ok(None),
+        };
+        result.map(Some).map_err(|error| unreadable(node, error))
     }
 
     fn with_node<T: Default>(&self, node: &Node, work: impl FnOnce(&mut dyn Read) -> io::Result<T>) -> io::Result<T> {
         if !self.is_readable(node) {
             return Ok(T::default());
         }
-        self.with_reader(&node.path, node.span, work).map_err(|error| {
-            io::Error::new(error.kind(), text!("kan {:?} niet lezen: {error}", "cannot read {:?}: {error}", node.path))
-        })
+        self.with_reader(&node.path, node.span, work).map_err(|error| unreadable(node, error))
     }
 
     /// Fills `bytes`, and gives how many. Only an entry that is not exact may end before its size.
@@ -111,6 +131,26 @@ impl Source {
         }
         io::copy(&mut reader.take(wanted as u64), &mut bytes).map(|length| length as usize)
     }
+}
+
+fn open_in(folder: &Path, path: &EntryPath) -> io::Result<File> {
+    File::open(folder.join(OsStr::from_bytes(path.as_bytes())))
+}
+
+fn unreadable(node: &Node, error: io::Error) -> io::Error {
+    io::Error::new(error.kind(), text!("kan {:?} niet lezen: {error}", "cannot read {:?}: {error}", node.path))
+}
+
+/// A compressed entry can only be read from its start, so it is unpacked: in memory, or else in a temporary file.
+fn with_copy<T>(reader: &mut dyn Read, size: u64, work: impl FnOnce(&dyn Content) -> io::Result<T>) -> io::Result<T> {
+    if size <= IN_MEMORY {
+        let mut bytes = vec![0; size as usize];
+        reader.read_exact(&mut bytes)?;
+        return work(&bytes.as_slice());
+    }
+    let mut file = tempfile::tempfile()?;
+    io::copy(reader, &mut file)?;
+    work(&FileRange { file: &file, offset: 0, size })
 }
 
 fn room(buffer: &mut Vec<u8>, size: u64) -> io::Result<&mut [u8]> {

@@ -12,6 +12,7 @@ use sha2::{Digest, Sha256};
 use super::*;
 use crate::export::{
     example::{Entry as Raw, Export, Level, Standard},
+    format::Signatures,
     profile::Profile,
 };
 
@@ -19,7 +20,14 @@ const FILE: &str = "S/D1/R1/brief.txt";
 
 pub fn options() -> Options {
     let (profile, today) = (Profile::built_in("edepot").unwrap(), jiff::civil::date(2025, 1, 1));
-    Options { name: None, declared: Declared::default(), limits: Default::default(), profile, today }
+    Options {
+        name: None,
+        declared: Declared::default(),
+        limits: Default::default(),
+        profile,
+        signatures: Signatures::built_in(),
+        today,
+    }
 }
 
 pub fn valid(standard: Standard) -> Export {

@@ -21,7 +21,7 @@ pub type Id = u32;
 pub const ROOT: Id = 0;
 
 /// What a node costs besides its path: itself, its places in tables, and an entry in the outcome.
-const NODE_COST: usize = size_of::<Node>() + 2 * ALLOCATION + 64 + size_of::<Entry>();
+const NODE_COST: usize = size_of::<Node>() + 2 * ALLOCATION + 128 + size_of::<Entry>();
 
 #[derive(Clone, Debug)]
 pub struct Node {

@@ -2,7 +2,7 @@
 
 use std::{io, sync::Arc};
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::{
     Content, Format, Signatures,
@@ -23,7 +23,8 @@ pub struct Identification {
 }
 
 /// What a format was told by, from the surest to the least sure.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
 #[serde(rename_all = "lowercase")]
 pub enum Basis {
     Container,
@@ -101,24 +102,36 @@ fn extension(name: &str) -> String {
     name.rsplit_once('.').filter(|(stem, _)| !stem.is_empty()).map_or_else(String::new, |(_, last)| last.to_lowercase())
 }
 
+impl Identification {
+    pub fn known(&self) -> Option<&Format> {
+        self.format.as_ref().map(|(format, _)| &**format)
+    }
+}
+
+/// What a file is. The first five are null if nothing identifies it.
+// This is a stored format too.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema))]
+pub struct FileFormat {
+    /// The format's identifier in PRONOM.
+    pub puid: Option<String>,
+    pub name: Option<String>,
+    pub version: Option<String>,
+    pub mime: Option<String>,
+    pub basis: Option<Basis>,
+    pub encryption: Option<Encryption>,
+    /// Whether it is cut short, or does not hold what its name promises.
+    pub damaged: bool,
+}
+
 impl Serialize for Identification {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        #[derive(Serialize)]
-        struct Fields<'a> {
-            puid: Option<&'a str>,
-            name: Option<&'a str>,
-            version: Option<&'a str>,
-            mime: Option<&'a str>,
-            basis: Option<Basis>,
-            encryption: Option<Encryption>,
-            damaged: bool,
-        }
-        let format = self.format.as_ref().map(|(format, _)| format);
-        let fields = Fields {
-            puid: format.map(|format| &*format.puid),
-            name: format.map(|format| &*format.name),
-            version: format.and_then(|format| format.version.as_deref()),
-            mime: format.and_then(|format| format.mime.as_deref()),
+        let format = self.known();
+        let fields = FileFormat {
+            puid: format.map(|format| format.puid.clone()),
+            name: format.map(|format| format.name.clone()),
+            version: format.and_then(|format| format.version.clone()),
+            mime: format.and_then(|format| format.mime.clone()),
             basis: self.format.as_ref().map(|(_, basis)| *basis),
             encryption: self.encryption,
             damaged: self.damage.is_some(),

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeSet, sync::LazyLock};
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::export::model::Text;
 
@@ -14,11 +14,15 @@ pub struct Policy {
     pub acceptable: BTreeSet<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "service", derive(utoipa::ToSchema), schema(as = FormatStatus))]
+#[serde(rename_all = "lowercase")]
 pub enum Standing {
     Preferred,
     Acceptable,
     Unlisted,
+    /// Nothing identifies the file.
+    Unknown,
 }
 
 impl Policy {
@@ -46,6 +50,7 @@ impl Standing {
             Self::Preferred => Text { nl: "voorkeur", en: "preferred" },
             Self::Acceptable => Text { nl: "acceptabel", en: "acceptable" },
             Self::Unlisted => Text { nl: "niet vermeld", en: "unlisted" },
+            Self::Unknown => Text { nl: "onbekend", en: "unknown" },
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A source of signatures, and the order in which a file is held against it.
 
-use std::{io, sync::Arc};
+use std::{fmt, io, sync::Arc};
 
 use super::{
     Basis, Content,
@@ -33,6 +33,12 @@ pub(super) enum Answer {
     Defeated,
 }
 
+impl fmt::Debug for Signatures {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.source)
+    }
+}
+
 impl Signatures {
     pub(super) fn new(source: String, catalogue: Catalogue, matcher: Matcher, containers: Containers) -> Self {
         Self { source, catalogue, matcher, containers }
@@ -41,6 +47,15 @@ impl Signatures {
     /// How a report names it: `built-in`, or the names of PRONOM's two files.
     pub fn source(&self) -> &str {
         &self.source
+    }
+
+    /// Whether it has a signature for this format.
+    pub fn can_tell(&self, puid: &str) -> bool {
+        self.catalogue.with_puid(puid).is_some_and(|format| self.has_signature(format))
+    }
+
+    fn has_signature(&self, format: FormatId) -> bool {
+        self.matcher.knows(format) || self.containers.knows(format)
     }
 
     pub(super) fn answer(&self, window: &mut Window, extension: &str) -> io::Result<Answer> {
@@ -78,7 +93,7 @@ impl Signatures {
     /// An extension can only stand for a format that has no signature to fail, and only if there is one such.
     fn only_unsigned(&self, extension: &str) -> Option<FormatId> {
         let named = self.catalogue.with_extension(extension).iter().copied();
-        let mut unsigned = named.filter(|&format| !self.matcher.knows(format) && !self.containers.knows(format));
+        let mut unsigned = named.filter(|&format| !self.has_signature(format));
         unsigned.next().filter(|_| unsigned.next().is_none())
     }
 }

@@ -10,6 +10,7 @@ use toml::Spanned;
 use super::{
     Constraint, Demand, Profile, Requirement,
     demand::{Condition, Pattern},
+    formats::FormatLists,
     mistake::Mistake,
     names::{self, Name},
     severity,
@@ -41,6 +42,7 @@ struct File {
     require: Vec<RequireEntry>,
     #[serde(default)]
     value: Vec<ValueEntry>,
+    formats: Option<FormatLists>,
 }
 
 #[derive(Deserialize)]
@@ -135,6 +137,7 @@ impl File {
             severities: severities(&self.severity)?,
             requirements: self.require.iter().map(|entry| entry.read(&standards)).collect::<Result<_, _>>()?,
             constraints: self.value.iter().map(|entry| entry.read(&standards)).collect::<Result<_, _>>()?,
+            formats: self.formats.as_ref().map_or(Ok(None), FormatLists::read)?,
             name: self.name.into_inner(),
             source: source.into(),
             standards,

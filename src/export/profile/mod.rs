@@ -4,6 +4,7 @@ mod completeness;
 mod demand;
 mod facts;
 mod file;
+mod formats;
 mod mistake;
 mod names;
 mod severity;
@@ -23,6 +24,7 @@ pub use facts::{Facts, Label};
 pub use survey::Survey;
 
 use crate::export::{
+    format::Policy,
     model::{Standard, Text},
     rules::{Finding, Severity},
 };
@@ -40,6 +42,7 @@ pub struct Profile {
     severities: HashMap<&'static str, Severity>,
     requirements: Vec<Requirement>,
     constraints: Vec<Constraint>,
+    formats: Option<Policy>,
 }
 
 impl Profile {
@@ -82,6 +85,10 @@ impl Profile {
 
     pub fn constraints(&self) -> &[Constraint] {
         &self.constraints
+    }
+
+    pub fn formats(&self) -> &Policy {
+        self.formats.as_ref().unwrap_or(Policy::norm())
     }
 
     /// The severity that a finding has under this profile.

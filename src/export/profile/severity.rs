@@ -6,7 +6,7 @@ use crate::export::rules::{Finding, Rule};
 /// every dossier registered. A rule that is not listed can only be raised: `sidecar-missing` or
 /// `system-file` would let in a file without a checksum, `sidecar-schema` or `level-order` a dossier
 /// that the register never sees, and `sidecar-encoding` one under a guessed identifier.
-pub const LOWERABLE: [&str; 23] = [
+pub const LOWERABLE: [&str; 25] = [
     "name-character",
     "name-reserved",
     "name-too-long",
@@ -28,6 +28,8 @@ pub const LOWERABLE: [&str; 23] = [
     "relation-missing",
     "file-size",
     "file-name",
+    "file-encrypted",
+    "file-damaged",
     "folder-renamed",
     "series-unneeded",
 ];

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::export::{
     checker::{Aggregations, Outcome, RuleCount},
     container::ContainerName,
+    format::FormatCount,
     model::{Identifier, Isil, Language, Standard, Text},
     profile::Completeness,
     rules::{Finding, Severity},
@@ -94,6 +95,12 @@ pub struct Summary {
     /// Whether a virus scanner examined the files.
     pub virus_scan: Option<bool>,
     pub completeness: Option<Completeness>,
+    /// What the formats were told by: `built-in`, or the names of PRONOM's two files.
+    #[serde(default)]
+    pub signatures: Option<String>,
+    /// The format with the most files first. Null for a delivery that was checked before formats were.
+    #[serde(default)]
+    pub formats: Option<Vec<FormatCount>>,
 }
 
 impl Summary {
@@ -119,6 +126,8 @@ impl Summary {
             rules: Vec::new(),
             virus_scan: None,
             completeness: None,
+            signatures: None,
+            formats: None,
         }
     }
 
@@ -143,6 +152,8 @@ impl Summary {
             rules: outcome.findings.counts().to_vec(),
             virus_scan: Some(false),
             completeness: Some(outcome.completeness.clone()),
+            signatures: Some(outcome.signatures.clone()),
+            formats: Some(outcome.formats.clone()),
         }
     }
 }

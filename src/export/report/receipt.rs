@@ -12,6 +12,7 @@ use super::{
 };
 use crate::export::{
     checker::{Declared, RuleCount},
+    format::FormatCount,
     model::{DeliveryId, Language, Text, Time, text},
     rules::{self, Finding, printable},
 };
@@ -77,6 +78,7 @@ pub fn write(
                             tr { th scope="row" { (label) } td { (printable(&value)) } }
                         }
                     }
+                    (formats(summary, language))
                     h2 { (text!(language, "Bevindingen", "Findings")) }
                     @if summary.rules.is_empty() { p { (text!(language, "Geen.", "None.")) } }
                     @for run in &summary.rules { (rule(run, findings, language)) }
@@ -167,6 +169,27 @@ fn totals(summary: &Summary, declared: Declared, language: Language) -> Markup {
                     }
                 }
             }
+        }
+    }
+}
+
+fn formats(summary: &Summary, language: Language) -> Markup {
+    html! {
+        @if let Some(rows @ [_, ..]) = summary.formats.as_deref() {
+            h2 { (text!(language, "Formaten", "Formats")) }
+            table.formats {
+                tr { @for heading in FormatCount::HEADINGS.get(language) { th scope="col" { (heading) } } }
+                @for row in rows {
+                    tr {
+                        td { (printable(&row.title(language))) }
+                        td { (printable(row.puid.as_deref().unwrap_or("–"))) }
+                        td { (row.status.label().get(language)) }
+                        td { (language.number(row.files)) }
+                        td { (language.number(row.bytes)) }
+                    }
+                }
+            }
+            p.quiet { "Signatures: " (printable(summary.signatures.as_deref().unwrap_or_default())) }
         }
     }
 }

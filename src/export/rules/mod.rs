@@ -6,6 +6,7 @@
 pub mod checksum;
 pub mod container;
 mod finding;
+pub mod formats;
 pub mod integrity;
 pub mod names;
 pub mod pairing;
@@ -35,6 +36,7 @@ pub fn all() -> impl Iterator<Item = &'static Rule> {
         structure::RULES,
         checksum::RULES,
         integrity::RULES,
+        formats::RULES,
         virus::RULES,
         supplement::RULES,
         profile::RULES,

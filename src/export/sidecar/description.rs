@@ -26,6 +26,8 @@ pub struct Description {
     pub closed: bool,
     pub file_name: Option<Located<Box<str>>>,
     pub file_size: Option<Located<u64>>,
+    /// The format that it states, if it does so by a PUID.
+    pub puid: Option<Box<str>>,
     /// The checksums that can be verified. For a file, empty only beside an error that says why.
     pub checksums: Box<[Located<Checksum>]>,
     /// For an archive or series only.

@@ -43,6 +43,7 @@ pub struct Draft<'c> {
     closed: bool,
     pub file_name: Option<Located<Box<str>>>,
     pub file_size: Option<Located<u64>>,
+    pub puid: Option<Box<str>>,
     checksums: Vec<Located<Checksum>>,
     /// Where a checksum lacks a part.
     pub incomplete_checksum: Option<(usize, &'static str)>,
@@ -67,6 +68,7 @@ impl<'c> Draft<'c> {
             closed: false,
             file_name: None,
             file_size: None,
+            puid: None,
             checksums: Vec::new(),
             incomplete_checksum: None,
             elements: 0,
@@ -174,6 +176,7 @@ impl<'c> Draft<'c> {
             closed: self.closed,
             file_name: self.file_name,
             file_size: self.file_size,
+            puid: self.puid,
             checksums: self.checksums.into(),
             metadata: None,
             facts,

@@ -8,6 +8,7 @@ use super::{
     tree::{MAIN, Node, OBJECT},
 };
 use crate::export::{
+    format::puid,
     model::{Level, ObjectId},
     rules::{
         Value,
@@ -71,6 +72,10 @@ pub fn visit(node: Node, draft: &mut Draft, findings: &mut Findings) {
             // No file has a size below zero or of 2^64 - 1, so such a size is reported as differing.
             let size = node.value().and_then(schema::integer).map(|size| size.try_into().unwrap_or(u64::MAX));
             draft.file_size = size.map(|size| draft.located(node.at(), size));
+        }
+        (MAIN, "bestandsformaat") => {
+            draft.puid =
+                ["begripCode", "begripLabel"].into_iter().find_map(|name| puid::find(node.child(name)?.value()?));
         }
         (MAIN, "checksum") => {
             let algorithm = node.child("checksumAlgoritme").and_then(|concept| concept.child("begripLabel"));

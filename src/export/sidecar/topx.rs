@@ -10,6 +10,7 @@ use super::{
     tree::{MAIN, Node},
 };
 use crate::export::{
+    format::puid,
     model::{Level, ObjectId, Standard},
     rules::{checksum::CHECKSUM_MISSING, structure::ID_BLANK},
     schema,
@@ -96,6 +97,7 @@ struct Format<'a> {
     at: usize,
     name: Option<(usize, String)>,
     size: Option<(usize, u64)>,
+    puid: Option<Box<str>>,
     checksum: Option<Stated<'a>>,
 }
 
@@ -124,6 +126,7 @@ impl<'a> Formats<'a> {
                 at: format.at(),
                 name: name.map(|(at, (name, _))| (at, name)),
                 size: format.child("omvang").and_then(|size| Some((size.at(), byte_count(size.value()?)?))),
+                puid: format.child("bestandsformaat").and_then(Node::value).and_then(puid::find),
                 checksum: format
                     .child("fysiekeIntegriteit")
                     .map(|fixity| Stated::new(fixity, fixity.child("algoritme"), fixity.child("waarde"))),
@@ -135,6 +138,7 @@ impl<'a> Formats<'a> {
         let Some(format) = self.chosen else { return };
         draft.file_name = format.name.map(|(at, name)| draft.located(at, name.into()));
         draft.file_size = format.size.map(|(at, size)| draft.located(at, size));
+        draft.puid = format.puid;
         match format.checksum {
             Some(checksum) => checksum.read(draft, findings),
             None => findings.add(format.at, "fysiekeIntegriteit", || CHECKSUM_MISSING.finding("absent")),

@@ -12,6 +12,7 @@ use sqlx::AnyConnection;
 use crate::{
     export::{
         checker::{Entry, Span},
+        format::{FileFormat, Identification},
         model::{Algorithm, EntryPath, Level, ObjectId},
         rules::Finding,
     },
@@ -36,6 +37,9 @@ pub struct StoredEntry {
     pub title: Option<String>,
     /// The digest is in hex.
     pub checksum: Option<(Algorithm, String)>,
+    /// Entries of format versions 1 and 2 end before it.
+    #[serde(default)]
+    pub format: Option<FileFormat>,
 }
 
 /// The same fields, borrowed. As a tuple it is written without their names.
@@ -50,6 +54,7 @@ type EntryFields<'a> = (
     &'a [ObjectId],
     Option<&'a str>,
     Option<(Algorithm, String)>,
+    Option<&'a Identification>,
 );
 
 fn fields(entry: &Entry) -> EntryFields<'_> {
@@ -64,6 +69,7 @@ fn fields(entry: &Entry) -> EntryFields<'_> {
         &entry.identifiers,
         entry.title.as_deref(),
         entry.checksum.as_ref().map(|checksum| (checksum.algorithm, hex::encode(&checksum.digest))),
+        entry.format.as_ref(),
     )
 }
 

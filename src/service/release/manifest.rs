@@ -70,6 +70,8 @@ impl Manifest {
             "aggregations": summary.aggregations,
             "warnings": summary.warnings,
             "virusScan": summary.virus_scan,
+            "signatures": summary.signatures,
+            "formats": summary.formats,
             "receivedAt": delivery.received_at,
             "checkedAt": delivery.checked_at,
             "packedAt": Time::now(),

@@ -12,6 +12,7 @@ use crate::export::{
         suffix::Family,
         tree::{Id, Mark, Node, Tree},
     },
+    format::Identification,
     model::{Level, ObjectId},
     sidecar::{Description, Located},
 };
@@ -40,6 +41,7 @@ pub struct Object<'a> {
     pub misdescription: Option<&'a Description>,
     pub mismatch: Option<&'a Mismatch>,
     pub is_verified: bool,
+    pub format: Option<&'a Identification>,
     /// Whether a fault that is reported has put it in another folder than its own.
     pub is_displaced: bool,
     ids: (Id, Option<Id>),
@@ -83,6 +85,7 @@ impl<'a> Export<'a> {
                 misdescription: stated.filter(|stated| !fits(stated)),
                 mismatch: reading.and_then(|reading| reading.mismatch.as_deref()),
                 is_verified: reading.is_some_and(|reading| reading.is_match && reading.file == Some(id)),
+                format: readings.format(id),
                 is_displaced: node.mark == Mark::Cut
                     || !node.is_folder() && sidecar.is_some_and(|sidecar| tree.node(sidecar).parent != node.parent)
                     || above.is_empty() && Some(id) != top
@@ -147,6 +150,7 @@ fn folderless<'a>(tree: &'a Tree, readings: &'a Readings, pairing: &Pairing, ord
             misdescription: None,
             mismatch: None,
             is_verified: false,
+            format: None,
             is_displaced: true,
             ids: (id, Some(id)),
         })
@@ -181,6 +185,7 @@ pub fn entries(places: &[Place], tree: &Tree, mut readings: Readings) -> Vec<Ent
             identifier_line: None,
             title: None,
             checksum: None,
+            format: readings.format(id).cloned(),
             metadata: None,
         };
         if let Some(description) = reading.and_then(|reading| reading.description).filter(|_| is_described) {

@@ -3,6 +3,7 @@
 mod container;
 mod cycles;
 mod export;
+mod formats;
 mod identifiers;
 mod integrity;
 mod levels;
@@ -49,6 +50,8 @@ pub fn rules(Indexed { shared, counts, contents }: Indexed, ending: Ending) -> i
         container_sha256: None,
         aggregations: Aggregations::default(),
         completeness: Completeness::default(),
+        signatures: options.signatures.source().into(),
+        formats: Vec::new(),
         complete: is_whole && contents.is_ok(),
         entries: Vec::new(),
         part_of: Vec::new(),
@@ -119,6 +122,7 @@ fn check_contents(
     identifiers::check(&export, report);
     relations::check(&export, report);
     integrity::check(&export, report);
+    outcome.formats = formats::check(&export, &shared.options, report);
     outcome.completeness = survey(&export, shared, report);
     let verified = export.objects.iter().filter(|object| object.is_verified).count() as u64;
     outcome.part_of =

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::export::{
     checker::{
-        pool::{Pool, Shared},
+        pool::{Pool, Shared, Work},
         reading::{OwnFindings, Readings, Task},
         suffix::{Family, SidecarName},
         tree::{Id, Kind, Mark, Node, ROOT, Tree},
@@ -22,7 +22,8 @@ use crate::export::{
     sidecar::{self, Nature},
 };
 
-/// Reads again each sidecar that was not read for the file that it turns out to describe.
+/// Reads again each sidecar that was not read for the file that it turns out to describe, and identifies
+/// each record that is named as a sidecar.
 pub fn reread_mispaired(
     tree: &Tree,
     pairing: &Pairing,
@@ -39,7 +40,12 @@ pub fn reread_mispaired(
         let task = || Task::again((sidecar, tree.node(sidecar)), file.map(|file| (file, tree.node(file))));
         (readings.get(sidecar)?.file != file).then(task)
     });
-    Pool::run(shared, tasks.collect(), readings)
+    let is_late = |&id: &Id| {
+        let node = tree.node(id);
+        node.kind == Kind::File && pairing.role(id) == Role::Subject && SidecarName::parse(node.name()).is_some()
+    };
+    let records = tree.ids().filter(is_late).map(|id| Work::Identify(id, tree.node(id).clone()));
+    Pool::run(shared, tasks.map(Work::Read).chain(records).collect(), readings)
 }
 
 /// On arrival a file counted as a sidecar or not by its name. Now it is known what it is.

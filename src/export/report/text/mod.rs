@@ -1,4 +1,4 @@
-//! The report for a terminal: the verdict and totals, the findings by rule, and completeness.
+//! The report for a terminal: the verdict and totals, the findings by rule, the formats and completeness.
 
 use std::io::{self, Write};
 
@@ -12,6 +12,7 @@ use crate::export::{
 };
 
 mod completeness;
+mod formats;
 
 /// Findings shown per rule, unless all are asked for.
 const EXAMPLES: usize = 3;
@@ -55,6 +56,9 @@ pub fn write_text(
         let mut alike = std::iter::from_fn(|| findings.next_if(is_alike));
         page.group(count, alike.by_ref().take(layout.shown()), layout.all)?;
         alike.for_each(drop);
+    }
+    if let Some((formats, signatures)) = summary.formats.as_ref().zip(summary.signatures.as_ref()) {
+        page.formats(formats, signatures)?;
     }
     if let Some(completeness) = &summary.completeness {
         page.completeness(completeness)?;

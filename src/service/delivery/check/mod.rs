@@ -139,6 +139,7 @@ pub(super) async fn options_for(
         declared: delivery.declared(),
         limits: service.settings.limits.clone(),
         profile: profiles::for_check(service, archive, delivery.summary.sender.as_ref()).await?,
+        signatures: service.signatures.clone(),
         // The day of arrival, so that a check that is delayed comes to the same verdict.
         today: jiff::tz::TimeZone::system().to_datetime(delivery.received_at.timestamp()).date(),
     })

@@ -13,6 +13,7 @@ use super::{
 use crate::{
     export::{
         checker::Span,
+        format::FileFormat,
         model::{Algorithm, Level, ObjectId, text},
     },
     service::{
@@ -43,6 +44,8 @@ pub struct EntryView {
     /// As its sidecar gives it, in lower-case hex.
     pub checksum: Option<String>,
     pub checksum_algorithm: Option<Algorithm>,
+    /// Null for a folder, and in a delivery that was checked before formats were.
+    pub format: Option<FileFormat>,
     /// The path of its sidecar.
     pub sidecar: Option<String>,
 }
@@ -89,23 +92,36 @@ impl EntryView {
             size: entry.content.map(|span| span.size),
             checksum,
             checksum_algorithm,
+            format: entry.format,
             sidecar: entry.sidecar.map(|(path, _)| path),
         }
     }
 }
 
-/// The whole tree or, with `parent`, what lies directly below that entry.
+/// In a filter, it stands for the files that nothing identifies.
+pub const NO_PUID: &str = "unknown";
+
+#[derive(Clone, Copy)]
+pub struct Filter<'a> {
+    /// Only what lies directly below this entry.
+    pub parent: Option<u64>,
+    /// Only the files of this format.
+    pub puid: Option<&'a str>,
+}
+
 pub async fn list(
     service: &Service,
     delivery: &Delivery,
-    parent: Option<u64>,
+    Filter { parent, puid }: Filter<'_>,
     paging: Paging,
 ) -> Result<Page<EntryView>> {
     let (first, end) = match parent {
         Some(parent) => (parent.saturating_add(1), get(service, delivery, parent).await?.descendants.into()),
         None => (0, delivery.entry_count),
     };
-    let end = first + end;
+    let is_wanted = |found: &Option<String>| puid == Some(found.as_deref().unwrap_or(NO_PUID));
+    let has_any = puid.is_none() || delivery.summary.formats.iter().flatten().any(|row| is_wanted(&row.puid));
+    let end = if has_any { first + end } else { first };
     let mut next = paging.cursor.map_or(first, |cursor| cursor.unsigned_abs().max(first));
     let mut items = Vec::new();
     let mut connection = service.database.read().await?;
@@ -114,7 +130,9 @@ pub async fn list(
         for (number, entry) in numbers.clone().zip(lists::entries(&mut connection, delivery.number, numbers).await?) {
             if number == next && items.len() < paging.limit {
                 next += 1 + parent.map_or(0, |_| u64::from(entry.descendants));
-                items.push(EntryView::new(number, entry));
+                if puid.is_none() || entry.format.as_ref().is_some_and(|format| is_wanted(&format.puid)) {
+                    items.push(EntryView::new(number, entry));
+                }
             }
         }
     }

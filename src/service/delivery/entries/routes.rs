@@ -5,7 +5,7 @@ use serde::Deserialize;
 use utoipa::IntoParams;
 use utoipa_axum::routes;
 
-use super::{EntryView, download};
+use super::{EntryView, Filter, download};
 use crate::{
     export::model::DeliveryId,
     service::{
@@ -31,6 +31,8 @@ pub fn routes() -> Routes {
 pub struct EntryQuery {
     /// Only what lies directly below the entry with this number.
     parent: Option<u64>,
+    /// Only the files of this format, such as `fmt/354`, or with `unknown` those that nothing identifies.
+    puid: Option<String>,
     /// From `next` of the page before.
     cursor: Option<String>,
     /// Items per page; 100 by default.
@@ -52,7 +54,8 @@ pub async fn list(
     uri: Uri,
 ) -> Result<Json<List<EntryView>>> {
     let delivery = delivery::get(&service, &caller, id).await?;
-    let page = super::list(&service, &delivery, query.parent, paging(query.cursor.as_deref(), query.limit)?).await?;
+    let filter = Filter { parent: query.parent, puid: query.puid.as_deref() };
+    let page = super::list(&service, &delivery, filter, paging(query.cursor.as_deref(), query.limit)?).await?;
     Ok(Json(List::page(page, &uri)))
 }
 

@@ -5,6 +5,7 @@ mod decide;
 mod decisions;
 mod events;
 mod findings;
+mod formats;
 mod locate;
 mod particulars;
 mod tree;
@@ -39,6 +40,7 @@ pub fn routes() -> Router<Service> {
         .route("/deliveries/{id}/findings", get(findings::of_rule))
         .route("/deliveries/{id}/findings/{number}/entry", get(locate::finding))
         .route("/deliveries/{id}/completeness", get(completeness::show))
+        .route("/deliveries/{id}/formats", get(formats::show))
         .route("/deliveries/{id}/tree", get(tree::show))
         .route("/deliveries/{id}/events", get(events::show))
         .route("/deliveries/{id}/totals", post(decide::totals))
@@ -54,6 +56,7 @@ pub fn routes() -> Router<Service> {
 enum Tab {
     Findings,
     Completeness,
+    Formats,
     Tree,
     Events,
 }
@@ -132,6 +135,7 @@ impl View {
         let tabs = [
             (Tab::Findings, "", text!(visit, "Bevindingen", "Findings"), findings),
             (Tab::Completeness, "/completeness", text!(visit, "Volledigheid", "Completeness"), 0),
+            (Tab::Formats, "/formats", text!(visit, "Formaten", "Formats"), 0),
             (Tab::Tree, "/tree", text!(visit, "Inhoud", "Contents"), 0),
             (Tab::Events, "/events", text!(visit, "Logboek", "Events"), 0),
         ];

@@ -4,13 +4,13 @@ use axum::response::Response;
 use maud::{Markup, html};
 use serde::Deserialize;
 
-use super::{Tab, View};
+use super::{Tab, View, formats};
 use crate::{
     export::model::{Noun, text},
     service::{
         Result,
         database::Paging,
-        delivery::entries::{self, EntryView},
+        delivery::entries::{self, EntryView, Filter},
         http::Query,
         pages::{
             links,
@@ -36,8 +36,8 @@ pub async fn show(view: View, Query(params): Query<Params>) -> Result<Response> 
     }
     let entry = entries::get(service, delivery, params.entry.unwrap_or(0)).await?;
     let about = describe(&view, &entry).await?;
-    let below =
-        entries::list(service, delivery, Some(entry.number), Paging { cursor: params.cursor, limit: PER_PAGE }).await?;
+    let filter = Filter { parent: Some(entry.number), puid: None };
+    let below = entries::list(service, delivery, filter, Paging { cursor: params.cursor, limit: PER_PAGE }).await?;
     let content = html! {
         (about)
         @if !below.items.is_empty() { (table(&view, &below.items)) }
@@ -73,6 +73,7 @@ async fn describe(view: &View, entry: &EntryView) -> Result<Markup> {
                 (text!(visit, "Niveau", "Level"), Some(html! { (level(view, entry)) })),
                 (text!(visit, "Kenmerk", "Identifier"), entry.identifier.as_ref().map(|_| identifiers)),
                 ("Bytes".into(), entry.size.map(|size| html! { (visit.number(size)) })),
+                (text!(visit, "Formaat", "Format"), entry.format.as_ref().map(|format| formats::describe(visit, format))),
                 (algorithm, entry.checksum.as_deref().map(|checksum| html! { code { (untrusted(checksum)) } })),
             ]))
             @if view.delivery.is_stored() {

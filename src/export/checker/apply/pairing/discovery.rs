@@ -8,7 +8,7 @@ use super::{Pairing, Role, matcher::Matcher};
 use crate::export::{
     checker::{
         peek,
-        pool::{Pool, Shared},
+        pool::{Pool, Shared, Work},
         reading::{Readings, Task},
         tree::{Id, Kind, Tree},
     },
@@ -29,7 +29,7 @@ pub fn read_unnamed(
         {
             natures.insert(id, nature);
             if nature == Nature::Sidecar && readings.get(id).is_none() {
-                tasks.push(Task::first((id, tree.node(id)), None, None));
+                tasks.push(Work::Read(Task::first((id, tree.node(id)), None, None)));
             }
         }
     }
