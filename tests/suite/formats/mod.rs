@@ -1,10 +1,12 @@
-//! `qz identify` and `qz formats update`.
+//! `qz identify`, `qz formats update`, and the formats in a report.
 
 mod built_in;
 mod command;
+mod delivery;
 mod names;
 mod policy;
 mod pronom;
+mod rules;
 mod samples;
 mod signature_files;
 mod update;

@@ -10,4 +10,4 @@ mod language;
 mod report;
 mod roles;
 mod sessions;
-mod visitor;
+pub mod visitor;

@@ -105,7 +105,8 @@ pub fn assert_lacks(text: &str, parts: &[&str]) {
 
 /// Every page about this delivery and its archive.
 pub fn pages_about(report: &Report) -> Vec<String> {
-    let tabs = ["", "/completeness", "/tree", "/tree?entry=1", "/events"].map(|tab| page_of(report) + tab);
+    let tabs = ["", "/completeness", "/formats", "/formats?puid=x-fmt/111", "/tree", "/tree?entry=1", "/events"]
+        .map(|tab| page_of(report) + tab);
     let archive = percent_encoding::utf8_percent_encode(text(&report["archiveId"]), percent_encoding::NON_ALPHANUMERIC);
     [&tabs[..], &[format!("/archives/{archive}")]].concat()
 }

@@ -2,6 +2,7 @@
 
 use super::stored::{Frozen, deliveries};
 use crate::intake::tus::Upload;
+use crate::pages::visitor::*;
 use crate::register::steps::{quick, verify};
 use crate::staff::{inbox::*, steps::*};
 use crate::support::*;
@@ -9,7 +10,7 @@ use crate::support::*;
 /// The sender's token in the dumps is that of this text.
 const SENDER_TOKEN: &str = "the-senders-token-in-format-2";
 
-on_both_databases!(it_opens_whole, its_register_is_in_force, its_work_goes_on);
+on_both_databases!(it_opens_whole, its_register_is_in_force, its_work_goes_on, its_deliveries_have_no_formats);
 
 fn open(db: Db) -> (Frozen, Service) {
     let frozen = Frozen::of("format-2", db);
@@ -24,6 +25,16 @@ fn it_opens_whole(db: Db) {
     for delivery in [withdrawn, accepted] {
         assert_eq!(verify(&service, &delivery)["fixity"]["damage"], Value::Null);
     }
+}
+
+fn its_deliveries_have_no_formats(db: Db) {
+    let (_, service) = open(db);
+    let [_, _, accepted] = deliveries(&service, "topx");
+    let entries = |query| service.items(&format!("{}/entries{query}", accepted.path()));
+    assert_eq!([accepted.get("formats"), accepted.get("signatures")], [Some(&Value::Null); 2]);
+    assert!(entries("").iter().any(|entry| entry["type"] == "file") && entries("?puid=unknown").is_empty());
+    assert!(entries("").iter().all(|entry| entry.get("format") == Some(&Value::Null)));
+    assert_has(&Visitor::of(&service).read(&(page_of(&accepted) + "/formats")), &["before qz identified formats"]);
 }
 
 fn its_register_is_in_force(db: Db) {

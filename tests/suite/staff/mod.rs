@@ -10,7 +10,7 @@ mod holdings_encodings;
 mod holdings_forms;
 pub mod inbox;
 mod release;
-mod reports;
+pub mod reports;
 mod retention;
 pub mod steps;
 mod supplements;

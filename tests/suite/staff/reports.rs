@@ -23,6 +23,10 @@ fn read(script: &str, bytes: &[u8], delimiter: &str) -> Value {
     isolated(python_tool("python")).args(["-c", script]).arg(path).arg(delimiter).run().expect(0).json()
 }
 
+pub fn read_workbook(bytes: &[u8]) -> Value {
+    read(READ_XLSX, bytes, "")
+}
+
 /// Its paths and its XML would all do something if they were taken for more than text.
 fn hostile() -> Export {
     let export = Export::sample(ARCHIVE).edit(DOSSIER, "<naam>", "\n=HYPERLINK(\"x\")<script>&#60;</script><naam>");
@@ -40,7 +44,7 @@ fn a_workbook_has_every_finding_and_no_formula() {
     let delivery = sender.deliver(&hostile());
     let reply = sender.get(&format!("{}/findings/xlsx", delivery.path())).expect(200);
     assert!(reply.header("content-disposition").contains("20240501T1000-findings.xlsx"));
-    let book = read(READ_XLSX, &reply.body, "");
+    let book = read_workbook(&reply.body);
 
     assert_eq!(book["Summary"][0][1], "rejected");
     let rows = &book["Findings"].as_array().unwrap()[1..];
@@ -50,7 +54,7 @@ fn a_workbook_has_every_finding_and_no_formula() {
     }
     service.sender("NL-Elders").get(&format!("{}/findings/xlsx", delivery.path())).problem(404);
 
-    let book = read(READ_XLSX, &sender.get(&format!("{}/findings/xlsx?lang=nl", delivery.path())).body, "");
+    let book = read_workbook(&sender.get(&format!("{}/findings/xlsx?lang=nl", delivery.path())).body);
     let rows = book["Bevindingen"].as_array().unwrap();
     assert!(rows.iter().any(|row| row[2] == "=archief/S/D1/D1.metadata" && text(&row[7]).starts_with("=HYPERLINK(")));
 }
@@ -132,7 +136,7 @@ fn the_offline_check_writes_the_same_reports() {
         output.stdout
     };
     assert!(checked("csv") == served("findings/csv"));
-    assert_eq!(read(READ_XLSX, &checked("xlsx"), ""), read(READ_XLSX, &served("findings/xlsx"), ""));
+    assert_eq!(read_workbook(&checked("xlsx")), read_workbook(&served("findings/xlsx")));
     let page = String::from_utf8(checked("html")).unwrap();
     assert!(page.contains("no proof of receipt") && page.contains(&sha256(&export.tar())));
 }

@@ -95,6 +95,8 @@ fn every_page_is_accessible_and_fits_in_each_language_scheme_and_width() {
         "findings": format!("{rejected}/findings?rule=checksum-spelling&page=2"),
         "accepted": waiting,
         "completeness": format!("{waiting}/completeness"),
+        "formats": format!("{waiting}/formats"),
+        "files-of-a-format": format!("{waiting}/formats?puid=x-fmt/111"),
         "tree": format!("{blocked}/tree?entry=1"),
         "file": format!("{}/tree?entry=4", page_of(&withdrawn)),
         "events": page_of(&first) + "/events",
