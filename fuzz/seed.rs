@@ -2,6 +2,8 @@
 
 #[path = "../src/export/example/mod.rs"]
 pub mod export;
+#[path = "../src/export/format/health/samples/mod.rs"]
+pub mod samples;
 
 use std::{
     fs,
@@ -23,7 +25,58 @@ fn main() -> io::Result<()> {
     save("container", containers()?)?;
     save("no_tar", no_tars()?)?;
     save("sidecar", sidecars())?;
-    save("export", trees())
+    save("export", trees())?;
+    let files = files();
+    for target in ["pdf", "zip", "ole2", "jpeg", "png", "gif", "tiff"] {
+        save(target, files.iter().filter(|(own, _)| *own == target).map(|(_, file)| file.clone()).collect())?;
+    }
+    save("identify", files.into_iter().map(|(_, file)| file).collect())?;
+    save("signatures", signature_files())
+}
+
+/// For the readers of `format::health`, each with its target.
+fn files() -> Vec<(&'static str, Vec<u8>)> {
+    use samples::{image, office, pdf, zip};
+    let locked = pdf::with_xref_stream(&[pdf::LOCKED], "/Encrypt 4 0 R", Some(4));
+    let mut files = samples::of_every_kind(50);
+    files.extend(office::salted(office::SALT).into_iter().map(|file| ("ole2", file)));
+    files.extend([
+        ("ole2", office::ole2(&[("WordDocument", &office::word_stream(0x0100))])),
+        ("jpeg", image::multi_picture(&image::jpeg(&[], b""))),
+        ("zip", zip::odf(zip::zip64, "content.xml", true)),
+        ("zip", zip::odf(zip::stored, "content.xml", true)),
+        ("pdf", pdf::with_table(&[pdf::LOCKED], "/Encrypt 4 0 R")),
+        ("pdf", pdf::updated(&locked, 9, b"null", "Prev", "/Encrypt 4 0 R")),
+    ]);
+    files
+}
+
+/// In the notation of the target `signatures`.
+fn signature_files() -> Vec<Vec<u8>> {
+    let signature = "<InternalSignature ID='1'><ByteSequence Reference='BOFoffset'>\
+        <SubSequence Position='1' SubSeqMinOffset='0' SubSeqMaxOffset='4'><Sequence>6263</Sequence>\
+        <LeftFragment Position='1' MinOffset='0' MaxOffset='1'>[61:7A]</LeftFragment>\
+        <RightFragment Position='1' MinOffset='0' MaxOffset='2'>[!00]</RightFragment></SubSequence></ByteSequence>\
+        <ByteSequence Reference='EOFoffset' Sequence='(64|65)??{0-2}[&amp;01]'/></InternalSignature>";
+    let binary = format!(
+        "<FFSignatureFile><InternalSignatureCollection>{signature}</InternalSignatureCollection><FileFormatCollection>\
+         <FileFormat ID='1' PUID='a/1' Name='A'><InternalSignatureID>1</InternalSignatureID><Extension>a</Extension>\
+         <HasPriorityOverFileFormatID>2</HasPriorityOverFileFormatID></FileFormat>\
+         <FileFormat ID='2' PUID='a/2' Name='B'/></FileFormatCollection></FFSignatureFile>"
+    );
+    let container = |kind| {
+        format!(
+            "<ContainerSignatureMapping><ContainerSignatures><ContainerSignature Id='1' ContainerType='{kind}'><Files>\
+             <File><Path>Part</Path><BinarySignatures><InternalSignatureCollection>{signature}\
+             </InternalSignatureCollection></BinarySignatures></File></Files></ContainerSignature></ContainerSignatures>\
+             <FileFormatMappings><FileFormatMapping signatureId='1' Puid='a/2'/></FileFormatMappings>\
+             </ContainerSignatureMapping>"
+        )
+    };
+    let parts: &[(_, &[u8])] = &[("Part", b"abcdefg")];
+    [("ZIP", parts[0].1.to_vec()), ("ZIP", samples::zip::deflated(parts)), ("OLE2", samples::office::ole2(parts))]
+        .map(|(kind, file)| [format!("{binary}\0{}\0", container(kind)).into_bytes(), file].concat())
+        .into()
 }
 
 fn sample(standard: Standard) -> Export {

@@ -4,6 +4,7 @@
 pub mod export {
     pub mod checker;
     pub mod container;
+    pub mod format;
     pub mod model;
     pub mod profile;
     pub mod rules;
@@ -11,7 +12,20 @@ pub mod export {
     pub mod sidecar;
 }
 
+/// `format` keeps its readers to itself, so they are compiled once more for the targets that call them alone.
+#[path = "../../src/export/format"]
+#[allow(dead_code, clippy::duplicate_mod)]
+mod readers {
+    mod content;
+    pub mod health;
+    pub use content::Content;
+}
+
+mod examining;
+
+pub use examining::examine_if;
 pub use export::*;
+use format::Signatures;
 use model::Language;
 use rules::Finding;
 

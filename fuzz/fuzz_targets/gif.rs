@@ -1,0 +1,9 @@
+//! The GIF reader never panics, stays within the file, and reports a failing disk.
+
+#![no_main]
+
+use libfuzzer_sys::{Corpus, fuzz_target};
+
+fuzz_target!(|input: &[u8]| -> Corpus {
+    qz_fuzz::examine_if(input.starts_with(b"GIF87a") || input.starts_with(b"GIF89a"), input)
+});

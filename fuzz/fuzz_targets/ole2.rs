@@ -1,0 +1,9 @@
+//! The OLE2 and Office reader never panics, stays within the file, and reports a failing disk.
+
+#![no_main]
+
+use libfuzzer_sys::{Corpus, fuzz_target};
+
+fuzz_target!(|input: &[u8]| -> Corpus {
+    qz_fuzz::examine_if(input.starts_with(b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"), input)
+});

@@ -1,0 +1,7 @@
+//! The PNG reader never panics, stays within the file, and reports a failing disk.
+
+#![no_main]
+
+use libfuzzer_sys::{Corpus, fuzz_target};
+
+fuzz_target!(|input: &[u8]| -> Corpus { qz_fuzz::examine_if(input.starts_with(b"\x89PNG\r\n\x1A\n"), input) });
