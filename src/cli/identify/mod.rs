@@ -19,7 +19,8 @@ use crate::export::{
 };
 
 #[derive(clap::Args)]
-#[command(after_help = "Exit status: 0 nothing found wrong, 1 a file is damaged or needs a password, \
+#[command(after_help = "Without a folder of signatures, the built-in table is used.\n\n\
+                        Exit status: 0 nothing found wrong, 1 a file is damaged or needs a password, \
                         2 a path could not be read.")]
 pub struct Arguments {
     /// Files, or folders with all that is in them

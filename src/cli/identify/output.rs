@@ -87,7 +87,7 @@ impl<'a, W: Write> Output<'a, W> {
         let files = language.count(count, FILES);
         match sink {
             Sink::Text(mut out) => {
-                writeln!(out, "{}", text!(language, "{files}. Signatures: {source}", "{files}. Signatures: {source}"))?;
+                writeln!(out, "{files}. Signatures: {source}")?;
                 out.flush()
             }
             Sink::Json(mut out) => out.write_all(b"\n]}\n").and_then(|()| out.flush()),

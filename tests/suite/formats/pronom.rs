@@ -2,6 +2,8 @@
 
 use std::fs;
 
+use tempfile::TempDir;
+
 use super::{assert_field, identify, samples::*, signature_files::*};
 use crate::support::*;
 
@@ -125,14 +127,11 @@ fn signature_files_that_do_not_load_are_an_error_that_names_the_file() {
         ("<a>".repeat(100_000), containers(&[]), BINARY, "nested too deeply"),
         (good, "<html></html>".into(), CONTAINER, "its root element is not ContainerSignatureMapping"),
     ];
+    let load =
+        |folder: TempDir| qz().args(["identify", ".", "--signatures", "."]).current_dir(folder.path()).run().expect(2);
     for (binary, container, name, reason) in cases {
-        let ran = qz()
-            .args(["identify", ".", "--signatures", "."])
-            .current_dir(&folder_with(&binary, &container))
-            .run()
-            .expect(2);
+        let ran = load(folder_with(&binary, &container));
         assert!(ran.stderr.starts_with(&format!("qz: cannot load {name}: ")) && ran.stderr.contains(reason), "{ran:?}");
     }
-    let ran = qz().args(["identify", ".", "--signatures", "."]).current_dir(&scratch()).run().expect(2);
-    assert!(ran.stderr.contains("fetch it with qz formats update"), "{ran:?}");
+    assert!(load(scratch()).stderr.contains("fetch it with qz formats update"));
 }

@@ -61,3 +61,20 @@ impl<R: Read + Seek> Members for ZipArchive<R> {
         Some(Box::new(self.by_index(index).ok()?))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_large_zip_that_claims_too_many_members_is_not_opened() {
+        let claiming = |members: u64| {
+            let (mut bytes, record) = (vec![0; 5 << 20], 1_000);
+            bytes[record..][..4].copy_from_slice(b"PK\x06\x06");
+            bytes[record + 32..][..8].copy_from_slice(&members.to_le_bytes());
+            bytes.extend([b"PK\x06\x07\0\0\0\0", &(record as u64).to_le_bytes()[..], &[0; 26]].concat());
+            is_manageable(&bytes.as_slice()).unwrap()
+        };
+        assert!(claiming(MOST_MEMBERS) && !claiming(MOST_MEMBERS + 1));
+    }
+}

@@ -13,7 +13,7 @@ use crate::export::{
         matcher::Signature,
         pattern::{self, Gap, Part, Pattern, Run},
     },
-    model::{Explain, text},
+    model::{Explain, Text, text},
 };
 
 pub fn read(signature: &Element) -> anyhow::Result<Signature> {
@@ -23,7 +23,7 @@ pub fn read(signature: &Element) -> anyhow::Result<Signature> {
     };
     read().or_else(|error| {
         let id = signature.attribute("ID").unwrap_or_default();
-        Err(error).explain(text!("InternalSignature {id}", "InternalSignature {id}"))
+        Err(error).explain(Text::verbatim(format!("InternalSignature {id}")))
     })
 }
 
