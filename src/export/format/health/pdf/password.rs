@@ -1,4 +1,6 @@
-//! Tries the empty password on the standard security handler, as the user's and as the owner's (7.6.4).
+//! Tries the empty password on the standard security handler (7.6.4).
+//!
+//! From revision 5 on it is tried as the owner's too. Before that, the user's stands in for an empty owner's.
 
 use md5::Md5;
 use sha2::{Digest, Sha256, Sha384, Sha512};
@@ -41,18 +43,9 @@ impl Lock {
         stated.filter(|length| (6..16).contains(length)).into_iter().chain([16, 5]).map(|length| length as usize)
     }
 
-    /// Algorithm 7: the owner's entry is the user's password, encrypted under the owner's.
-    fn opens_with_key_of(&self, length: usize) -> Option<bool> {
-        if self.is_user_password(PADDING, length)? {
-            return Some(true);
-        }
-        let key = self.stretch(Md5::digest(PADDING).into(), 16);
-        self.is_user_password(&self.rc4_rounds(&key[..length], self.owner.get(..32)?)?, length)
-    }
-
     /// Algorithms 2, 4 and 5.
-    fn is_user_password(&self, padded: &[u8], length: usize) -> Option<bool> {
-        let mut hash = Md5::new().chain_update(padded).chain_update(self.owner.get(..32)?);
+    fn opens_with_key_of(&self, length: usize) -> Option<bool> {
+        let mut hash = Md5::new().chain_update(PADDING).chain_update(self.owner.get(..32)?);
         hash.update(self.permissions.to_le_bytes());
         hash.update(&self.id);
         if self.revision >= 4 && !self.encrypts_metadata {
