@@ -1847,6 +1847,13 @@ paths:
           format: int64
           minimum: 0
         allowEmptyValue: true
+      - name: puid
+        in: query
+        description: Only the files of this format, such as `fmt/354`, or with `unknown` those that nothing identifies.
+        required: false
+        schema:
+          type: string
+        allowEmptyValue: true
       - name: cursor
         in: query
         description: From `next` of the page before.
@@ -1942,6 +1949,11 @@ paths:
                         checksumAlgorithm:
                           oneOf:
                           - $ref: '#/components/schemas/Algorithm'
+                          - type: 'null'
+                        format:
+                          oneOf:
+                          - $ref: '#/components/schemas/FileFormat'
+                            description: Null for a folder, and in a delivery that was checked before formats were.
                           - type: 'null'
                         sidecar:
                           type:
@@ -5112,6 +5124,14 @@ components:
             - string
             - 'null'
             description: Null for deliveries that name none.
+    Basis:
+      type: string
+      description: What a format was told by, from the surest to the least sure.
+      enum:
+      - container
+      - signature
+      - text
+      - extension
     Binary:
       type: string
       format: binary
@@ -5388,6 +5408,11 @@ components:
           type: number
           format: double
           description: Own and inherited together, from 0 to 1. Rounded down, so 1 means that none lacks it.
+    Encryption:
+      type: string
+      enum:
+      - password
+      - restricted
     Entry:
       type: object
       description: A folder or file of an export.
@@ -5451,6 +5476,11 @@ components:
           oneOf:
           - $ref: '#/components/schemas/Algorithm'
           - type: 'null'
+        format:
+          oneOf:
+          - $ref: '#/components/schemas/FileFormat'
+            description: Null for a folder, and in a delivery that was checked before formats were.
+          - type: 'null'
         sidecar:
           type:
           - string
@@ -5473,6 +5503,40 @@ components:
       enum:
       - folder
       - file
+    FileFormat:
+      type: object
+      description: What a file is. The first five are null if nothing identifies it.
+      required:
+      - damaged
+      properties:
+        puid:
+          type:
+          - string
+          - 'null'
+          description: The format's identifier in PRONOM.
+        name:
+          type:
+          - string
+          - 'null'
+        version:
+          type:
+          - string
+          - 'null'
+        mime:
+          type:
+          - string
+          - 'null'
+        basis:
+          oneOf:
+          - $ref: '#/components/schemas/Basis'
+          - type: 'null'
+        encryption:
+          oneOf:
+          - $ref: '#/components/schemas/Encryption'
+          - type: 'null'
+        damaged:
+          type: boolean
+          description: Whether it is cut short, or does not hold what its name promises.
     FileStatus:
       type: string
       description: The standard's statuses for a file that was not received. DECOMPRESSION_ERROR cannot occur.
@@ -5511,6 +5575,49 @@ components:
           format: int64
           description: How many containers will be verified.
           minimum: 0
+    FormatCount:
+      type: object
+      description: One row of a report's table of formats.
+      required:
+      - status
+      - files
+      - bytes
+      properties:
+        puid:
+          type:
+          - string
+          - 'null'
+          description: Its identifier in PRONOM. Null for the files that nothing identifies.
+        name:
+          type:
+          - string
+          - 'null'
+        version:
+          type:
+          - string
+          - 'null'
+        mime:
+          type:
+          - string
+          - 'null'
+        status:
+          $ref: '#/components/schemas/FormatStatus'
+          description: By the list of the profile, or else that of the Nationaal Archief.
+        files:
+          type: integer
+          format: int64
+          minimum: 0
+        bytes:
+          type: integer
+          format: int64
+          minimum: 0
+    FormatStatus:
+      type: string
+      enum:
+      - preferred
+      - acceptable
+      - unlisted
+      - unknown
     Handover:
       type: object
       required:
@@ -6007,6 +6114,18 @@ components:
           oneOf:
           - $ref: '#/components/schemas/Completeness'
           - type: 'null'
+        signatures:
+          type:
+          - string
+          - 'null'
+          description: 'What the formats were told by: `built-in`, or the names of PRONOM''s two files.'
+        formats:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/FormatCount'
+          description: The format with the most files first. Null for a delivery that was checked before formats were.
     Tally:
       type: object
       description: How often each value occurs.

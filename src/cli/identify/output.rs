@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use crate::export::{
-    format::{Basis, Damage, Encryption, Identification, Policy},
+    format::{Basis, Damage, Encryption, Identification, Policy, full_name},
     model::{Language, Noun, Text, text},
     report::csv::{self, BOM, guard, opens_formula},
     rules::printable,
@@ -101,10 +101,8 @@ fn line(path: &str, file: &Identification, language: Language) -> String {
     let what = file.format.as_ref().map_or_else(
         || text!(language, "onbekend", "unknown"),
         |(format, _)| {
-            let version = format.version.as_ref().filter(|version| !format.name.contains(*version));
-            let version = version.map(|version| format!(" {version}")).unwrap_or_default();
             let standing = Policy::norm().standing(&format.puid).label().get(language);
-            format!("{} {}{version} ({standing})", format.puid, format.name)
+            format!("{} {} ({standing})", format.puid, full_name(&format.name, format.version.as_deref()))
         },
     );
     let by_extension = Text { nl: "alleen volgens de extensie", en: "by its extension alone" };

@@ -1,6 +1,10 @@
 //! All that is found out about one file.
 
-use std::{io, sync::Arc};
+use std::{
+    io,
+    panic::{self, AssertUnwindSafe},
+    sync::Arc,
+};
 
 use serde::{Deserialize, Serialize, Serializer};
 
@@ -12,7 +16,7 @@ use super::{
     window::Window,
 };
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Identification {
     /// `None` if nothing identifies the file.
     pub format: Option<(Arc<Format>, Basis)>,
@@ -45,6 +49,11 @@ pub enum Damage {
 impl Signatures {
     /// Only the extension of `name` matters. The one error is that `content` cannot be read.
     pub fn identify(&self, name: &str, content: &dyn Content) -> io::Result<Identification> {
+        // A file that crashes a reader is unknown. It must not fail its delivery.
+        panic::catch_unwind(AssertUnwindSafe(|| self.examine(name, content))).unwrap_or(Ok(Identification::default()))
+    }
+
+    fn examine(&self, name: &str, content: &dyn Content) -> io::Result<Identification> {
         let extension = extension(name);
         let mut window = Window::open(content)?;
         let answer = self.answer(&mut window, &extension)?;

@@ -59,8 +59,12 @@ impl FormatCount {
     }
 }
 
-/// A format's name with its version.
 pub fn title(name: Option<&str>, version: Option<&str>, language: Language) -> String {
-    let name = name.unwrap_or(Text { nl: "Onbekend formaat", en: "Unknown format" }.get(language));
+    full_name(name.unwrap_or(Text { nl: "Onbekend formaat", en: "Unknown format" }.get(language)), version)
+}
+
+/// A format's name with its version, which some names hold already.
+pub fn full_name(name: &str, version: Option<&str>) -> String {
+    let version = version.filter(|&version| !name.split(' ').any(|word| word == version));
     version.map_or_else(|| name.into(), |version| format!("{name} {version}"))
 }

@@ -30,7 +30,7 @@ pub use catalogue::Format;
 pub use content::{Content, FileRange};
 pub use health::Encryption;
 pub use identification::{Basis, Damage, FileFormat, Identification};
-pub use inventory::{FormatCount, title};
+pub use inventory::{FormatCount, full_name, title};
 pub use policy::{Policy, Standing};
 pub use pronom::SignatureFile;
 pub use settings::FormatSettings;

@@ -63,6 +63,22 @@ fn any_read_that_fails_is_an_error_and_not_an_unknown_file() {
 }
 
 #[test]
+fn a_file_that_crashes_a_reader_is_unknown_and_not_damaged() {
+    struct Crashing;
+    impl Content for Crashing {
+        fn size(&self) -> u64 {
+            1
+        }
+
+        fn read_exact_at(&self, _: &mut [u8], _: u64) -> io::Result<()> {
+            panic!("as a reader might")
+        }
+    }
+    let found = Signatures::built_in().identify("a.pdf", &Crashing).unwrap();
+    assert_eq!((found.format, found.damage), (None, None));
+}
+
+#[test]
 fn a_member_is_inflated_far_but_not_without_limit() {
     let docx = |padding: usize| zip_of("[Content_Types].xml", &[&vec![b' '; padding], DOCX].concat());
     assert_eq!(puid(&docx(1 << 20)).unwrap(), "fmt/412");

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::export::{
     checker::{Options, tree::Mark},
-    format::{Basis, Damage, Encryption, Format, FormatCount, Identification, Standing},
+    format::{Basis, Damage, Encryption, Format, FormatCount, Identification, Standing, full_name},
     rules::{Finding, Severity, formats::*},
 };
 
@@ -19,7 +19,11 @@ pub fn check(export: &Export, options: &Options, report: &mut Reporter) -> Vec<F
     let mut notices = BTreeMap::<_, (Finding, u64)>::new();
     // An empty or changed file has its finding, and may be sound once that is mended.
     for (file, found) in files().filter(|(file, _)| file.node.span.size > 0 && file.mismatch.is_none()) {
-        for finding in findings(file, found, options).into_iter().flatten() {
+        // Of a file that does not open the format says little, so only a graver finding stands beside that one.
+        let closed = why_it_does_not_open(file, found);
+        let bar = closed.as_ref().map(|finding| options.profile.severity(finding));
+        let is_graver = |finding: &Finding| bar.is_none_or(|bar| options.profile.severity(finding) < bar);
+        for finding in closed.into_iter().chain(others(file, found, options).into_iter().flatten().filter(is_graver)) {
             let finding = finding.at(&file.node.path);
             if options.profile.severity(&finding) == Severity::Notice {
                 let key = (finding.rule.id, finding.case.clone(), found.known().map(|format| &format.puid));
@@ -35,47 +39,48 @@ pub fn check(export: &Export, options: &Options, report: &mut Reporter) -> Vec<F
     FormatCount::table(files().map(|(file, found)| (found.known(), file.node.span.size)), options.profile.formats())
 }
 
-/// Of a file that does not open, the format says little: that is then its one finding.
-fn findings(file: &Object, found: &Identification, options: &Options) -> [Option<Finding>; 4] {
-    let extension = || {
-        let name = file.node.path.name_text();
-        name.rsplit_once('.').map(|(_, extension)| extension.to_owned()).unwrap_or_default()
-    };
-    // The end of a cut name is no extension.
-    let has_name = file.node.mark != Mark::Cut;
-    let closed = match (found.damage, found.encryption) {
+fn extension(file: &Object) -> String {
+    file.node.path.name_text().rsplit_once('.').map(|(_, extension)| extension.to_owned()).unwrap_or_default()
+}
+
+fn why_it_does_not_open(file: &Object, found: &Identification) -> Option<Finding> {
+    let holds = |case| Some(FILE_DAMAGED.finding(case).with("extension", extension(file)));
+    match (found.damage, found.encryption) {
         (Some(Damage::CutShort), _) => Some(FILE_DAMAGED.finding("cut-short")),
         (_, Some(Encryption::Password)) => Some(FILE_ENCRYPTED.finding("password")),
-        (Some(Damage::HoldsText), _) => Some(FILE_DAMAGED.finding("text").with("extension", extension())),
-        (Some(Damage::HoldsWebPage), _) => Some(FILE_DAMAGED.finding("web-page").with("extension", extension())),
-        (Some(Damage::HoldsNothingKnown), _) => Some(FILE_DAMAGED.finding("nothing").with("extension", extension())),
+        (Some(Damage::HoldsText), _) => holds("text"),
+        (Some(Damage::HoldsWebPage), _) => holds("web-page"),
+        (Some(Damage::HoldsNothingKnown), _) => holds("nothing"),
         (None, _) => None,
-    };
-    if closed.is_some() {
-        return [closed, None, None, None];
     }
-    let restricted = found.encryption.map(|_| FILE_ENCRYPTED.finding("restricted").severity(Severity::Notice));
+}
+
+fn others(file: &Object, found: &Identification, options: &Options) -> [Option<Finding>; 4] {
+    let encrypted = found.encryption.map(|encryption| match encryption {
+        Encryption::Password => FILE_ENCRYPTED.finding("password"),
+        Encryption::Restricted => FILE_ENCRYPTED.finding("restricted").severity(Severity::Notice),
+    });
     let Some((format, basis)) = &found.format else {
-        return [restricted, Some(FORMAT_UNKNOWN.finding("unknown")), None, None];
+        return [encrypted, Some(FORMAT_UNKNOWN.finding("unknown")), None, None];
     };
     let about = |finding: Finding| finding.with("format", label(format));
-    let foreign = has_name && found.has_foreign_extension;
+    // The end of a cut name is no extension.
+    let foreign = file.node.mark != Mark::Cut && found.has_foreign_extension;
     let is_unlisted = options.profile.formats().standing(&format.puid) == Standing::Unlisted;
     // Text and an extension rule out only the formats that would have shown in the bytes.
     let is_ruled_out = |puid| matches!(basis, Basis::Container | Basis::Signature) || options.signatures.can_tell(puid);
     let stated =
         file.description.and_then(|it| it.puid.as_deref()).filter(|&puid| puid != format.puid && is_ruled_out(puid));
     [
-        restricted,
-        foreign.then(|| about(FORMAT_EXTENSION.finding("foreign")).with("extension", extension())),
+        encrypted,
+        foreign.then(|| about(FORMAT_EXTENSION.finding("foreign")).with("extension", extension(file))),
         stated.map(|stated| about(FORMAT_STATED.finding("differs")).with("stated", stated)),
         is_unlisted.then(|| about(FORMAT_UNLISTED.finding("unlisted"))),
     ]
 }
 
 fn label(format: &Format) -> String {
-    let version = format.version.as_ref().map(|version| format!(" {version}")).unwrap_or_default();
-    format!("{}{version} ({})", format.name, format.puid)
+    format!("{} ({})", full_name(&format.name, format.version.as_deref()), format.puid)
 }
 
 /// Each case of these rules has a twin that speaks of several files.
