@@ -213,5 +213,5 @@ fn a_packing_slip_belongs_beside_the_container() {
         let export = mdto_sample().add_entry(Entry::file(path, content));
         assert_eq!(check_with(&export, &["--expected-files=2"]).only_error(rule, "packing slip"), path);
     }
-    check(&sample().bare_file("S/D1/pakbon.pdf", "%PDF")).only_error("sidecar-missing", "pakbon.pdf.metadata");
+    check(&sample().bare_file("S/D1/pakbon.txt", "2")).only_error("sidecar-missing", "pakbon.txt.metadata");
 }

@@ -29,7 +29,7 @@ fn is_accepted_in(format: TarFormat) {
     }
     out.write_all(&END_MARKER).unwrap();
     let ran = qz().args(["check", "--format", "json", "--name", &export.name, "/dev/stdin"]).stdin(out).run();
-    let report = Report(ran.json()).assert_accepted(&[]);
+    let report = Report(ran.json()).assert_accepted(&["format-unknown"]);
     assert_eq!((&report["fileCount"], &report["contentBytes"]), (&json!(4), &json!(export.content_bytes)));
 }
 

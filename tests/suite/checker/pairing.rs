@@ -71,7 +71,7 @@ fn mdto_suffixes_may_have_any_case_and_drop_the_extension() {
         check(&export.corrupt(FILE).shuffled(1)).only_error("checksum-mismatch", "besluit.txt");
     }
     check(&mdto_sample().sidecar_moved(DOSSIER, "S/D1/D1.mdto.xml")).assert_accepted(&[]);
-    check(&mdto_sample().file("S/D1/D1.pdf", "x").sidecar_moved("S/D1/D1.pdf", "S/D1/D1.bestand.MDTO.xml"))
+    check(&mdto_sample().file("S/D1/D1.txt", "x").sidecar_moved("S/D1/D1.txt", "S/D1/D1.bestand.MDTO.xml"))
         .assert_accepted(&[]);
     let no_bestand = mdto_sample().sidecar_moved(FILE, &format!("{FILE}.MDTO.xml"));
     check(&no_bestand).only_error("sidecar-misnamed", "“besluit.txt.bestand.MDTO.xml”");
@@ -79,12 +79,12 @@ fn mdto_suffixes_may_have_any_case_and_drop_the_extension() {
 
 #[test]
 fn between_two_extensions_the_stated_name_decides() {
-    let both = mdto_sample().file("S/a.doc", "doc").file("S/a.pdf", "pdf");
-    check(&both.clone().sidecar_moved("S/a.pdf", "S/a.bestand.MDTO.xml")).assert_accepted(&[]);
-    let one = both.without_sidecar("S/a.doc");
-    let settled = one.clone().sidecar_moved("S/a.pdf", "S/a.bestand.MDTO.xml");
-    assert_eq!(check(&settled).only_error("sidecar-missing", "a.doc"), "archief/S/a.doc");
-    let unsettled = one.edit("S/a.pdf", ">a.pdf<", ">Brief<").sidecar_moved("S/a.pdf", "S/a.bestand.MDTO.xml");
+    let both = mdto_sample().file("S/a.csv", "a;b").file("S/a.txt", "brief");
+    check(&both.clone().sidecar_moved("S/a.txt", "S/a.bestand.MDTO.xml")).assert_accepted(&[]);
+    let one = both.without_sidecar("S/a.csv");
+    let settled = one.clone().sidecar_moved("S/a.txt", "S/a.bestand.MDTO.xml");
+    assert_eq!(check(&settled).only_error("sidecar-missing", "a.csv"), "archief/S/a.csv");
+    let unsettled = one.edit("S/a.txt", ">a.txt<", ">Brief<").sidecar_moved("S/a.txt", "S/a.bestand.MDTO.xml");
     check(&unsettled).assert_rejected(&["sidecar-missing", "sidecar-misnamed", "file-name"]);
 }
 

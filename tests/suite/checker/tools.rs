@@ -127,7 +127,7 @@ fn a_sparse_file_is_refused_in_every_form() {
         let path = check_packed(above.path(), program, arguments, ROOT).only_error("entry-type", "sparse");
         assert_eq!(path, "archief/S/D1/gaten.bin", "{program} {arguments}");
     }
-    check_packed(above.path(), "bsdtar", "--no-read-sparse -cf", ROOT).assert_accepted(&[]);
+    check_packed(above.path(), "bsdtar", "--no-read-sparse -cf", ROOT).assert_accepted(&["format-unknown"]);
 }
 
 #[test]

@@ -67,7 +67,7 @@ fn paths_and_headers_past_a_limit_are_refused(db: Db) {
 
 fn too_many_files_are_refused(db: Db) {
     let service = capped(db);
-    let id = service.submit(&Export::topx("2.16.1").scans("D1", 50_001, 1));
+    let id = service.submit(&Export::topx("2.16.1").scans("D1", 50_001, 100));
     assert_eq!(service.verdict(&id).assert_rejected(&["too-many-files"])["fileCount"], 50_001);
     assert_goes_on(&service);
 }

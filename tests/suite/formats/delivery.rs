@@ -11,8 +11,8 @@ on_both_databases!(each_file_has_its_format_and_can_be_found_by_it);
 
 /// Its TIFF files fill more than one stored page of entries.
 fn mixed() -> Export {
-    let export = Export::sample("1").scans("S/D3", 600, 100).file("S/D1/a.pdf", pdf("1.4", "x"));
-    export.file("S/D2/b.pdf", "%PDF-1.4\n1 0 obj\n<<").file("S/D2/c.bak", [0x81; 7])
+    let export = Export::sample("1").scans("S/D3", 600, 100).file("S/D1/a.pdf", pdf("1.7", "x"));
+    export.file("S/D2/b.pdf", "%PDF-1.7\n1 0 obj\n<<").file("S/D2/c.bak", [1; 7])
 }
 
 fn each_file_has_its_format_and_can_be_found_by_it(db: Db) {
@@ -29,10 +29,10 @@ fn each_file_has_its_format_and_can_be_found_by_it(db: Db) {
     }
     assert!(entries("").iter().all(|entry| entry["format"].is_null() == (entry["type"] == "folder")));
     assert!(entries("&puid=fmt/1").is_empty());
-    let [whole, half] = &entries("&puid=fmt/18")[..] else { panic!("not two PDF files") };
-    assert_eq!(entries(&format!("&puid=fmt/18&parent={}", half["parent"])), std::slice::from_ref(half));
+    let [whole, half] = &entries("&puid=fmt/276")[..] else { panic!("not two PDF files") };
+    assert_eq!(entries(&format!("&puid=fmt/276&parent={}", half["parent"])), std::slice::from_ref(half));
     assert_eq!([&whole["format"]["damaged"], &half["format"]["damaged"]], [false, true]);
-    let mut identified = super::identify(&[("a.pdf", pdf("1.4", "x"))], &[]).remove(0);
+    let mut identified = super::identify(&[("a.pdf", pdf("1.7", "x"))], &[]).remove(0);
     identified.as_object_mut().unwrap().remove("path");
     assert_eq!(whole["format"], identified);
 }
@@ -62,10 +62,10 @@ fn the_page_leads_from_a_format_to_its_files() {
     let service = Service::start(Db::Sqlite);
     let (delivery, visitor) = (service.deliver(&mixed()), Visitor::of(&service));
     let formats = visitor.link(&page_of(&delivery), "Formats");
-    assert_has(&visitor.read(&formats), &["fmt/353 preferred 600", "fmt/18 acceptable 2"]);
+    assert_has(&visitor.read(&formats), &["fmt/353 preferred 600", "fmt/276 acceptable 2"]);
     assert_has(&visitor.read(&visitor.link(&formats, "Unknown format")), &["archief/S/D2/c.bak"]);
-    let files = format!("{formats}?puid=fmt/18");
+    let files = format!("{formats}?puid=fmt/276");
     assert_has(&visitor.read(&files), &["archief/S/D1/a.pdf", "archief/S/D2/b.pdf damaged"]);
-    assert_has(&visitor.read(&visitor.link(&files, "archief/S/D2/b.pdf")), &["1.4 (fmt/18) damaged"]);
+    assert_has(&visitor.read(&visitor.link(&files, "archief/S/D2/b.pdf")), &["Format (fmt/276) damaged"]);
     assert_lacks(&visitor.html(&format!("{formats}?puid=<script>x")), &["<script>x"]);
 }

@@ -43,12 +43,21 @@ fn a_file_that_does_not_open_is_one_warning() {
         ("half.pdf", whole[..whole.len() / 2].to_vec(), "file-damaged", "cut short"),
         ("besluit.pdf", SIGN_IN_PAGE.into(), "file-damaged", "ends in .pdf, but the file holds a web page"),
         ("foto.JPG", b"Toegang geweigerd".into(), "file-damaged", "plain text"),
-        ("nota.docx", vec![0x81; 600], "file-damaged", "no known format"),
+        ("nota.docx", vec![1; 600], "file-damaged", "no known format"),
     ] {
         let export = with_file(name, content);
         assert_only(&check(&export).assert_accepted(&[rule]), rule, "warning", name, words);
         under(&format!("severity.{rule} = 'error'"), &export).assert_rejected(&[rule]);
     }
+}
+
+#[test]
+fn a_file_that_does_not_open_still_breaks_a_rule_that_a_profile_made_graver() {
+    let locked = with_file("contract.zip", locked());
+    let only_pdf = "severity.format-unlisted = 'error'\nformats.preferred = ['fmt/18', 'x-fmt/111']";
+    under(only_pdf, &locked).assert_rejected(&["file-encrypted", "format-unlisted"]);
+    under("severity.format-unknown = 'error'", &with_file("nota.docx", vec![1; 600]))
+        .assert_rejected(&["file-damaged", "format-unknown"]);
 }
 
 #[test]
@@ -67,15 +76,18 @@ fn a_file_without_a_sidecar_and_one_named_as_a_sidecar_are_identified_too() {
 
 #[test]
 fn notices_are_one_per_format_until_a_profile_raises_them() {
-    let files =
-        [("a.bak", vec![0x81; 9]), ("b.bak", vec![0x82; 9]), ("c.png", pdf("1.4", "c")), ("d.png", pdf("1.4", "d"))];
+    let files = [("a.bak", vec![1; 9]), ("b.bak", vec![2; 9]), ("c.png", pdf("1.7", "c")), ("d.png", pdf("1.7", "d"))];
     let export = files
         .iter()
-        .fold(with_file("e.png", pdf("1.7", "e")), |it, (name, bytes)| it.file(&format!("S/D1/{name}"), bytes));
+        .fold(with_file("e.png", Content::seeded(1, 100)), |it, (name, bytes)| it.file(&format!("S/D1/{name}"), bytes));
     let report = check(&export).assert_accepted(&["format-unknown", "format-extension"]);
     let messages: Vec<_> = report.findings().iter().map(|it| text(&it["message"])).collect();
     assert_eq!(messages.len(), 3, "{messages:?}");
-    for (message, words) in messages.iter().zip(["2 files are", "(fmt/276), but .png", "2 files was not"]) {
+    for (message, words) in messages.iter().zip([
+        "2 files are Acrobat PDF 1.7 - Portable Document Format (fmt/276)",
+        "(fmt/353), but .png",
+        "2 files was not",
+    ]) {
         assert!(message.contains(words), "{message}");
     }
     let raised = under("[severity]\nformat-unknown = 'error'\nformat-extension = 'warning'", &export);
@@ -98,41 +110,41 @@ fn the_stated_puid_is_held_against_the_bytes() {
             };
             check(&export.file(&path, content).edit(&path, old, &new))
         };
-        stating("a.pdf", pdf("1.4", "x"), "PDF (fmt/18)").assert_accepted(&[]);
-        stating("a.pdf", pdf("1.4", "x"), "application/pdf").assert_accepted(&[]);
+        stating("a.pdf", pdf("1.7", "x"), "PDF (fmt/276)").assert_accepted(&[]);
+        stating("a.pdf", pdf("1.7", "x"), "application/pdf").assert_accepted(&[]);
         assert_only(
-            &stating("a.pdf", pdf("1.4", "x"), "fmt/354"),
+            &stating("a.pdf", pdf("1.7", "x"), "fmt/354"),
             "format-stated",
             "notice",
             "a.pdf",
             "states fmt/354",
         );
         stating("a.txt", b"a;b".into(), "x-fmt/18").assert_accepted(&[]);
-        stating("a.txt", b"a;b".into(), "fmt/18").assert_accepted(&["format-stated"]);
+        stating("a.txt", b"a;b".into(), "fmt/276").assert_accepted(&["format-stated"]);
     }
 }
 
 #[test]
 fn a_profiles_lists_take_the_place_of_the_norm() {
-    let export = with_file("a.pdf", pdf("1.4", "x")).scans("S/D3", 1, 500);
+    let export = with_file("a.pdf", pdf("1.7", "x")).scans("S/D3", 1, 500);
     let statuses = |report: &Report| {
         Value::from_iter(report["formats"].as_array().unwrap().iter().map(|it| json!([it["puid"], it["status"]])))
     };
     let by_norm = check(&export).assert_accepted(&[]);
     assert_eq!(
         statuses(&by_norm),
-        json!([["x-fmt/111", "preferred"], ["fmt/18", "acceptable"], ["fmt/353", "preferred"]])
+        json!([["x-fmt/111", "preferred"], ["fmt/276", "acceptable"], ["fmt/353", "preferred"]])
     );
-    let agreed = under("[formats]\npreferred = ['FMT/18']\nacceptable = ['x-fmt/111']", &export);
+    let agreed = under("[formats]\npreferred = ['FMT/276']\nacceptable = ['x-fmt/111']", &export);
     assert_eq!(
         statuses(&agreed),
-        json!([["x-fmt/111", "acceptable"], ["fmt/18", "preferred"], ["fmt/353", "unlisted"]])
+        json!([["x-fmt/111", "acceptable"], ["fmt/276", "preferred"], ["fmt/353", "unlisted"]])
     );
     assert_only(&agreed, "format-unlisted", "notice", ".tif", "(fmt/353)");
 
     for (lists, words) in [
         ("preferred = ['pdf']", "line 3: this is no PUID"),
-        ("preferred = ['fmt/18']\nacceptable = ['fmt/18']", "line 4"),
+        ("preferred = ['fmt/276']\nacceptable = ['fmt/276']", "line 4"),
     ] {
         let folder = scratch();
         fs::write(folder.path().join("p.toml"), format!("name = 'p'\n[formats]\n{lists}")).unwrap();

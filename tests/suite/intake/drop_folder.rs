@@ -37,7 +37,8 @@ fn a_dropped_export_gets_the_same_report(db: Db) {
 fn a_transfer_that_pauses_is_left_alone() {
     let (setup, folder) = with_drop(Db::Sqlite);
     let service = setup.start();
-    let export = Export::sample("2.16.1").file("S/D1/blank.tif", vec![0; 40_000]);
+    let export =
+        Export::sample("2.16.1").file("S/D1/blank.tif", [Content::seeded(1, 100).to_vec(), vec![0; 40_000]].concat());
     let (tar, mut file) = (export.tar(), File::create(folder.join(&export.name)).unwrap());
     let in_zeros = tar.windows(8192).position(|bytes| bytes.iter().all(|&byte| byte == 0)).unwrap() + 8192;
     let cuts = [0, 512, in_zeros.next_multiple_of(512), tar.len() - 1024, tar.len() - 512];

@@ -57,7 +57,7 @@ fn a_finding_leads_to_its_entry_and_that_to_the_sidecar() {
     let service = Service::start(Db::Sqlite);
     let visitor = Visitor::of(&service);
     for (standard, id) in [(Standard::Topx, "1"), (Standard::Mdto, "2")] {
-        let mut export = Export::sample_in(standard, id).case("S/D1-bis").scans("S/D0", 9, 10);
+        let mut export = Export::sample_in(standard, id).case("S/D1-bis").scans("S/D0", 9, 100);
         let faulty = ["", DOSSIER, FILE];
         for path in faulty {
             export = export.rewrite(path, |xml| format!("\u{feff}{xml}"));

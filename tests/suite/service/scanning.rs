@@ -132,7 +132,7 @@ fn a_file_of_several_chunks_is_scanned_whole() {
         bundle.append_data(&mut header, name, &bytes[..]).unwrap();
     }
     let service = clamd.by_port(Db::Sqlite).start();
-    service.deliver(&with_file("1", bundle.into_inner().unwrap())).assert_rejected(&["virus-found"]);
+    service.deliver(&with_file("1", bundle.into_inner().unwrap())).assert_rejected(&["virus-found", "format-unlisted"]);
 }
 
 #[test]

@@ -6,7 +6,7 @@ fn refusal(setup: Setup) -> String {
 
 #[test]
 fn a_flag_beats_a_variable_which_beats_the_file() {
-    let two_files = Export::topx("1").series("S").scans("S/D1", 2, 10);
+    let two_files = Export::topx("1").series("S").scans("S/D1", 2, 100);
     let from_file = || Service::on(Db::Sqlite).config("[limits]\nfiles = 1\n");
     from_file().start().deliver(&two_files).assert_rejected(&["too-many-files"]);
     let from_variable = || from_file().env("QZ_LIMITS_FILES", "2");

@@ -8,7 +8,7 @@ const SCAN: &str = "D/scan.tif";
 fn thorough() -> Export {
     Export::topx("2.16.1")
         .folder("D", Level::Dossier, "NL-K12345678-2003/Zyx/2301")
-        .file(SCAN, "scan")
+        .file(SCAN, Content::seeded(1, 100))
         .edit("", "</eventGeschiedenis>", PLAN)
         .edit("", "</context>", RIGHTS)
         .edit(SCAN, "</omvang>", "</omvang><bestandsformaat>fmt/353</bestandsformaat>")
@@ -81,7 +81,7 @@ fn ddbs_has_its_identifiers_elements_and_lengths() {
 
 #[test]
 fn under_ddbs_the_export_conditions_still_win() {
-    under("ddbs", &thorough().edit(SCAN, "<omvang>4", "<omvang>0.1")).assert_rejected(&["sidecar-schema"]);
-    let nine_digits = thorough().edit(SCAN, &sha256(b"scan"), "123456789");
+    under("ddbs", &thorough().edit(SCAN, "<omvang>100", "<omvang>0.1")).assert_rejected(&["sidecar-schema"]);
+    let nine_digits = thorough().edit(SCAN, &sha256(&Content::seeded(1, 100).to_vec()), "123456789");
     under("ddbs", &nine_digits).assert_rejected(&["checksum-format"]);
 }

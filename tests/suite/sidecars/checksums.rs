@@ -2,7 +2,7 @@ use base64::{Engine, engine::general_purpose::STANDARD};
 
 use super::*;
 
-const SCAN: &str = "S/D1/scan.tif";
+const SCAN: &str = "S/D1/scan.txt";
 
 fn stating(export: Export, algorithm: &str, value: &str) -> Export {
     export.file_stating(SCAN, "scan".into(), &Checksum { algorithm: algorithm.into(), value: value.into() })
@@ -50,7 +50,7 @@ fn a_value_in_another_form_is_recognised() {
         (right("SHA-1"), "40 hex digits: this looks like SHA-1"),
         (value[1..].to_owned(), "63 hex digits; SHA-256 has 64"),
         (STANDARD.encode(hex::decode(&value).unwrap()), &format!("in hexadecimal: {value}")),
-        (format!("{value}  scan.tif"), &format!("only the digits: {value}")),
+        (format!("{value}  scan.txt"), &format!("only the digits: {value}")),
         (format!("{}-{}", &value[..2], &value[2..]), &format!("only the digits: {value}")),
         ("onbekend".to_owned(), "not a hexadecimal checksum"),
         (" ".to_owned(), "not a hexadecimal checksum"),
