@@ -29,12 +29,12 @@ fn it_opens_whole(db: Db) {
 
 fn its_deliveries_have_no_formats(db: Db) {
     let (_, service) = open(db);
-    let [_, withdrawn, _] = deliveries(&service, "topx");
-    let entries = |query| service.items(&format!("{}/entries{query}", withdrawn.path()));
-    assert_eq!([withdrawn.get("formats"), withdrawn.get("signatures")], [Some(&Value::Null); 2]);
+    let [old] = deliveries(&service, "faults");
+    let entries = |query| service.items(&format!("{}/entries{query}", old.path()));
+    assert_eq!([old.get("formats"), old.get("signatures")], [Some(&Value::Null); 2]);
     assert!(entries("").iter().any(|entry| entry["type"] == "file") && entries("?puid=unknown").is_empty());
     assert!(entries("").iter().all(|entry| entry.get("format") == Some(&Value::Null)));
-    assert_has(&Visitor::of(&service).read(&(page_of(&withdrawn) + "/formats")), &["before qz identified formats"]);
+    assert_has(&Visitor::of(&service).read(&(page_of(&old) + "/formats")), &["before qz identified formats"]);
 }
 
 fn its_register_is_in_force(db: Db) {
