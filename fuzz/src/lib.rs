@@ -33,7 +33,14 @@ pub const TODAY: jiff::civil::Date = jiff::civil::date(2025, 1, 1);
 
 pub fn options() -> checker::Options {
     let profile = profile::Profile::built_in(profile::DEFAULT).unwrap();
-    checker::Options { name: None, declared: Default::default(), limits: Default::default(), profile, signatures: Signatures::built_in(), today: TODAY }
+    checker::Options {
+        name: None,
+        declared: Default::default(),
+        limits: Default::default(),
+        profile,
+        signatures: Signatures::built_in(),
+        today: TODAY,
+    }
 }
 
 /// Wording a finding asserts that its case exists and that it has every argument.

@@ -22,7 +22,7 @@ use crate::{
             Status, Summary, WordedFinding,
             text::{self, Layout},
         },
-        rules::container::TOTALS_MISMATCH,
+        rules::{Severity, container::TOTALS_MISMATCH},
     },
     sender::send::{Access, Client, Container},
 };
@@ -158,10 +158,16 @@ fn refuse(arguments: &Arguments, client: &Client, outcome: &Outcome) -> anyhow::
     let (summary, language) = (Summary::of(outcome), arguments.report.language());
     let findings = outcome.findings.listed().iter().map(|finding| WordedFinding::new(finding, language));
     arguments.print(&summary, &summary, findings.collect())?;
-    client.tell(text!(
-        "niet verzonden, want de dienst zou de export afkeuren",
-        "not sent, because the service would reject it"
-    ));
+    let mut errors = summary.rules.iter().filter(|run| run.severity == Severity::Error);
+    client.tell(if errors.all(|run| run.rule.starts_with("format-")) {
+        text!(
+            "niet verzonden vanwege de formaten. Gebruikt de dienst andere signatures dan {0}, laat die dan oordelen met --force",
+            "not sent because of its formats. If the service uses other signatures than {0}, let it judge with --force",
+            outcome.signatures
+        )
+    } else {
+        text!("niet verzonden, want de dienst zou de export afkeuren", "not sent, because the service would reject it")
+    });
     Ok(ExitCode::from(1))
 }
 

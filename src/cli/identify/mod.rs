@@ -64,7 +64,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
 /// All but folders, in the order of their names. A link to a folder is followed only if it is `path` itself.
 fn files_in(path: &Path) -> impl Iterator<Item = anyhow::Result<DirEntry>> {
     WalkDir::new(path).sort_by_file_name().into_iter().filter_map(move |entry| match entry {
-        Ok(entry) if entry.file_type().is_dir() || (entry.depth() == 0 && path.is_dir()) => None,
+        Ok(entry) if entry.file_type().is_dir() || (entry.path_is_symlink() && entry.path().is_dir()) => None,
         Ok(entry) => Some(Ok(entry)),
         Err(error) => {
             let path = error.path().unwrap_or(path).to_owned();

@@ -35,7 +35,7 @@ pub fn valid(standard: Standard) -> Export {
     let export = folder(folder(Export::new(standard, "1"), "S", Level::Series), "S/D1", Level::Dossier);
     let export = folder(folder(export, "S/D1/R1", Level::Record), "S/D2", Level::Dossier);
     let long = format!("S/D2/{}.txt", "lang".repeat(30));
-    let pdf = format!("%PDF-1.4\n{:1500}\nstartxref\n0\n%%EOF\n", "");
+    let pdf = format!("%PDF-1.7\n{:1500}\nstartxref\n0\n%%EOF\n", "");
     export.file(FILE, "Geachte heer").file("S/D1/R1/brief.pdf", pdf).file(&long, "x")
 }
 

@@ -33,7 +33,9 @@ impl Format {
 
     /// Whether its media type says that its files are text.
     pub(super) fn is_text(&self) -> bool {
-        let is_text = |mime: &str| mime.starts_with("text/") || mime.ends_with("json") || mime == "message/rfc822";
+        let is_text = |mime: &str| {
+            mime.starts_with("text/") || mime.ends_with("json") || matches!(mime, "message/rfc822" | "application/sql")
+        };
         self.is_xml() || self.mime.as_deref().is_some_and(is_text)
     }
 }

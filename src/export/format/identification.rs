@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use super::{
     Content, Format, Signatures,
-    health::{self, Encryption},
+    health::{self, Encryption, Health},
     promise::Promise,
     signatures::Answer,
     window::Window,
@@ -57,7 +57,11 @@ impl Signatures {
         let extension = extension(name);
         let mut window = Window::open(content)?;
         let answer = self.answer(&mut window, &extension)?;
-        let health = health::examine(&window)?;
+        // A mail or a tar with a PDF near its start is not that PDF.
+        let is_no_pdf =
+            extension != "pdf" && matches!(&answer, Answer::Known(format, _) if !format.has_extension("pdf"));
+        let has_no_reader = is_no_pdf && !health::has_known_start(window.head());
+        let health = if has_no_reader { Health::default() } else { health::examine(&window)? };
         let damage = match Promise::of(&extension) {
             _ if health.is_cut_short => Some(Damage::CutShort),
             Some(promise) => self.broken_promise(promise, &answer, &mut window, &extension)?,

@@ -27,9 +27,11 @@ impl Promise {
     pub fn of(extension: &str) -> Option<Self> {
         match extension {
             "pdf" => Some(Self::Binary),
-            "jpg" | "jpeg" | "png" | "gif" | "tif" | "tiff" | "bmp" | "jp2" | "webp" | "heic" => Some(Self::Binary),
-            "docx" | "docm" | "dotx" | "xlsx" | "xlsm" | "xlsb" | "xltx" => Some(Self::Binary),
-            "ppt" | "pps" | "pptx" | "pptm" | "ppsx" | "odt" | "ods" | "odp" | "odg" => Some(Self::Binary),
+            "jpg" | "jpeg" | "jpe" | "jfif" | "jp2" | "heic" => Some(Self::Binary),
+            "png" | "gif" | "tif" | "tiff" | "bmp" | "webp" => Some(Self::Binary),
+            "docx" | "docm" | "dotx" | "xlsx" | "xlsm" | "xlsb" | "xltx" | "vsdx" => Some(Self::Binary),
+            "ppt" | "pps" | "pptx" | "pptm" | "ppsx" | "potx" => Some(Self::Binary),
+            "odt" | "ods" | "odp" | "odg" | "ott" | "ots" | "otp" => Some(Self::Binary),
             "doc" | "rtf" => Some(Self::Word),
             "xls" => Some(Self::Excel),
             _ => None,
@@ -57,8 +59,9 @@ impl Promise {
         let has = |marks: &[&str]| marks.iter().any(|mark| memmem::find(&page, mark.as_bytes()).is_some());
         match self {
             Self::Binary => false,
+            _ if has(&SIGN_IN_MARKS) => false,
             Self::Word => has(&OFFICE_MARKS),
-            Self::Excel => has(&OFFICE_MARKS) || (has(&["<table"]) && !has(&SIGN_IN_MARKS)),
+            Self::Excel => has(&OFFICE_MARKS) || has(&["<table"]),
         }
     }
 }

@@ -7,7 +7,8 @@ pub fn find(text: &str) -> Option<Box<str>> {
         let start = if text[..at].ends_with("x-") { at - 2 } else { at };
         let digits = text[at + marker.len()..].bytes().take_while(u8::is_ascii_digit).count();
         let begins_word = !text[..start].ends_with(char::is_alphanumeric);
-        (begins_word && (1..=6).contains(&digits)).then(|| text[start..at + marker.len() + digits].into())
+        let (kind, number) = text[start..at + marker.len() + digits].split_at(at + marker.len() - start);
+        (begins_word && (1..=6).contains(&digits)).then(|| [kind, number.trim_start_matches('0')].concat().into())
     })
 }
 
@@ -23,6 +24,7 @@ mod tests {
             ("PDF/A-1b (fmt/354)", Some("fmt/354")),
             ("https://www.nationalarchives.gov.uk/PRONOM/fmt/18", Some("fmt/18")),
             ("application/pdf", None),
+            ("fmt/095", Some("fmt/95")),
             ("fmt/", None),
             ("numfmt/3", None),
         ] {

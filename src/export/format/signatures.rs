@@ -49,9 +49,14 @@ impl Signatures {
         &self.source
     }
 
-    /// Whether it has a signature for this format.
-    pub fn can_tell(&self, puid: &str) -> bool {
-        self.catalogue.with_puid(puid).is_some_and(|format| self.has_signature(format))
+    /// Whether a file that was told to be another format, on this basis, cannot be the one with this PUID.
+    pub fn rules_out(&self, puid: &str, basis: Basis) -> bool {
+        // A format that it does not have may be a kind of the one that it found.
+        self.catalogue.with_puid(puid).is_some_and(|format| match basis {
+            Basis::Container | Basis::Signature => true,
+            // Text can lack the line that its signature asks for, as XML without a declaration does.
+            Basis::Text | Basis::Extension => self.has_signature(format) && !self.catalogue.get(format).is_text(),
+        })
     }
 
     fn has_signature(&self, format: FormatId) -> bool {

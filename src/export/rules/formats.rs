@@ -43,8 +43,8 @@ const TELL: Text = Text {
 };
 
 const CONSULT: Text = Text {
-    nl: "Overleg met uw contactpersoon of er een versie in een voorkeursformaat bij moet. Houd het origineel in de export.",
-    en: "Ask your contact person whether to add a version in a preferred format. Keep the original in the export.",
+    nl: "Overleg met uw contactpersoon: het formaat kan in het profiel worden afgesproken, of er is een versie in een voorkeursformaat nodig. Verwijder het origineel niet.",
+    en: "Consult your contact person: the format can be agreed in the profile, or a version in a preferred format is needed. Do not delete the original.",
 };
 
 pub static FILE_ENCRYPTED: Rule = Rule {
@@ -307,6 +307,14 @@ pub static FORMAT_UNLISTED: Rule = Rule {
             message: Text {
                 nl: "Dit bestand is {format}; dat is geen voorkeursformaat of acceptabel formaat.",
                 en: "This file is {format}, which is neither a preferred nor an acceptable format.",
+            },
+            hint: CONSULT,
+        },
+        Case {
+            key: "unknown",
+            message: Text {
+                nl: "Het formaat van dit bestand is niet herkend, en dus geen voorkeursformaat of acceptabel formaat.",
+                en: "This file's format was not recognised, so it is neither a preferred nor an acceptable format.",
             },
             hint: CONSULT,
         },

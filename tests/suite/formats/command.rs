@@ -79,7 +79,6 @@ fn a_path_that_cannot_be_read_gets_an_error_and_the_rest_goes_on() {
     assert_eq!(
         ran.stderr,
         "qz: cannot read absent: No such file or directory (os error 2)\n\
-         qz: cannot read scans/circle: it is not a regular file\n\
          qz: cannot read scans/pipe: it is not a regular file\n"
     );
 }

@@ -12,11 +12,14 @@ fn a_name_that_promises_a_document_over_something_else_is_damage() {
         ("besluit.pdf", SIGN_IN_PAGE.into(), true),
         ("besluit.doc", SIGN_IN_PAGE.into(), true),
         ("begroting.xls", SIGN_IN_PAGE.into(), true),
+        ("portaal.doc", SIGN_IN_PAGE.replace("<td>", "<td style='mso-x'>").into(), true),
+        ("foto.jfif", SIGN_IN_PAGE.into(), true),
         ("brief.DOCX", "Access denied".into(), true),
         ("foto.jpg", r#"<?xml version="1.0"?><Error><Code>AccessDenied</Code></Error>"#.into(), true),
         ("scan.tif", vec![0; 5_000], true),
         ("leeg.odt", Vec::new(), true),
         ("half.pdf", whole[..1_000].into(), true),
+        ("after-junk", join(&[b"\r\n", &whole[..1_000]]), true),
     ];
     assert_field("damaged", &[], cases);
 }
@@ -38,6 +41,7 @@ fn what_opens_all_the_same_is_no_damage() {
         ("pdf.jpg", pdf("1.4", ""), false),
         ("._besluit.pdf", join(&[b"\0\x05\x16\x07\0\x02\0\0", &[0; 40]]), false),
         ("page.html", SIGN_IN_PAGE.into(), false),
+        ("quote.eml", "From: a@example.nl\nDate: 1 Jan 2024\n\n%PDF-1.4\n1 0 obj\n<<".into(), false),
         ("unknown.dat", vec![0; 100], false),
     ];
     assert_field("damaged", &[], cases);
@@ -67,4 +71,16 @@ fn only_the_extension_of_another_known_format_is_remarked_on() {
     let ran = qz().args(["identify", "."]).current_dir(&folder).run().expect(0);
     let remarked = ran.stdout.lines().filter(|line| line.ends_with("its extension is that of another format"));
     assert_eq!(Vec::from_iter(remarked.map(|line| &line[2..7])), ["a.jpg", "d.doc", "g.mp3"]);
+}
+
+#[test]
+fn a_mail_is_one_however_it_begins_and_an_extension_does_not_make_text() {
+    let mail =
+        "From: a@example.nl\nDate: 1 Jan 2024\nMIME-Version: 1.0\nContent-Type: text/html\n\n<!DOCTYPE html><html>";
+    let cases = vec![
+        ("marked.eml", format!("\u{feff}{mail}").into(), json!("fmt/950")),
+        ("saved.eml", format!("From - Mon Jan 01 10:00:00 2024\n{mail}").into(), json!("fmt/950")),
+        ("zeros.sql", vec![0; 999], Value::Null),
+    ];
+    assert_field("puid", &[], cases);
 }

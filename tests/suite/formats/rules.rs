@@ -40,6 +40,7 @@ fn a_file_that_does_not_open_is_one_warning() {
     let whole = pdf("1.4", &"regel ".repeat(200));
     for (name, content, rule, words) in [
         ("contract.zip", locked(), "file-encrypted", "without a password"),
+        ("deel.zip", join(&[b"PK\x07\x08", &locked()]), "file-encrypted", "without a password"),
         ("half.pdf", whole[..whole.len() / 2].to_vec(), "file-damaged", "cut short"),
         ("besluit.pdf", SIGN_IN_PAGE.into(), "file-damaged", "ends in .pdf, but the file holds a web page"),
         ("foto.JPG", b"Toegang geweigerd".into(), "file-damaged", "plain text"),
@@ -58,6 +59,12 @@ fn a_file_that_does_not_open_still_breaks_a_rule_that_a_profile_made_graver() {
     under(only_pdf, &locked).assert_rejected(&["file-encrypted", "format-unlisted"]);
     under("severity.format-unknown = 'error'", &with_file("nota.docx", vec![1; 600]))
         .assert_rejected(&["file-damaged", "format-unknown"]);
+}
+
+#[test]
+fn a_profile_that_allows_only_listed_formats_refuses_an_unknown_file() {
+    let report = under("severity.format-unlisted = 'error'", &with_file("a.bak", [1; 9]));
+    assert_only(&report, "format-unlisted", "error", "a.bak", "not recognised");
 }
 
 #[test]
@@ -120,6 +127,9 @@ fn the_stated_puid_is_held_against_the_bytes() {
             "states fmt/354",
         );
         stating("a.txt", b"a;b".into(), "x-fmt/18").assert_accepted(&[]);
+        stating("a.txt", b"<a/>".into(), "fmt/101").assert_accepted(&[]);
+        // The built-in table does not have this kind of TIFF.
+        stating("a.tif", Content::seeded(1, 100).to_vec(), "fmt/154").assert_accepted(&[]);
         stating("a.txt", b"a;b".into(), "fmt/276").assert_accepted(&["format-stated"]);
     }
 }
@@ -144,6 +154,7 @@ fn a_profiles_lists_take_the_place_of_the_norm() {
 
     for (lists, words) in [
         ("preferred = ['pdf']", "line 3: this is no PUID"),
+        ("preferred = ['fmt/095']", "line 3: this is no PUID"),
         ("preferred = ['fmt/276']\nacceptable = ['fmt/276']", "line 4"),
     ] {
         let folder = scratch();
@@ -182,4 +193,22 @@ fn a_folder_and_a_zip_have_the_formats_of_their_tar() {
             [&of_tar["formats"], of_tar.finding("file-damaged")]
         );
     }
+}
+
+#[test]
+fn send_does_not_claim_to_know_the_signatures_of_the_service() {
+    let signatures = folder_with(&binary(&[format(1, "eigen", &[from_start("'EIGEN'")], &[])]), &containers(&[]));
+    let service = Service::on(Db::Sqlite).set("formats.signatures", signatures.path().display()).start();
+    let profile = "name = 'streng'\nseverity.format-unknown = 'error'";
+    service.request(Method::PUT, "/v1/profiles/streng").body(profile).reply().expect(200);
+    service.put("/v1/archives/1", &json!({"senders": [SENDER], "profile": "streng"})).expect(201);
+    let folder = scratch();
+    let container = Export::topx("1").dossier("D").file("D/a.eigen", "EIGEN\0").save_in(&folder);
+    let token = service.sender(SENDER).token.unwrap();
+    let send = |flags: &[&str]| {
+        qz().args(["send", "--url", &service.url]).args(flags).arg(&container).env("QZ_TOKEN", &token).run()
+    };
+    let refused = send(&[]).expect(1).stderr;
+    assert!(refused.contains("other signatures than built-in, let it judge with --force"), "{refused}");
+    send(&["--force"]).expect(0);
 }

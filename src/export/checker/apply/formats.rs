@@ -8,7 +8,7 @@ use super::{
 };
 use crate::export::{
     checker::{Options, tree::Mark},
-    format::{Basis, Damage, Encryption, Format, FormatCount, Identification, Standing, full_name},
+    format::{Damage, Encryption, Format, FormatCount, Identification, Standing, full_name},
     rules::{Finding, Severity, formats::*},
 };
 
@@ -61,16 +61,17 @@ fn others(file: &Object, found: &Identification, options: &Options) -> [Option<F
         Encryption::Restricted => FILE_ENCRYPTED.finding("restricted").severity(Severity::Notice),
     });
     let Some((format, basis)) = &found.format else {
-        return [encrypted, Some(FORMAT_UNKNOWN.finding("unknown")), None, None];
+        // It is on no list either, which is only worth saying where a profile makes that the graver.
+        let (unknown, unlisted) = (FORMAT_UNKNOWN.finding("unknown"), FORMAT_UNLISTED.finding("unknown"));
+        let is_graver = options.profile.severity(&unlisted) < options.profile.severity(&unknown);
+        return [encrypted, Some(if is_graver { unlisted } else { unknown }), None, None];
     };
     let about = |finding: Finding| finding.with("format", label(format));
     // The end of a cut name is no extension.
     let foreign = file.node.mark != Mark::Cut && found.has_foreign_extension;
     let is_unlisted = options.profile.formats().standing(&format.puid) == Standing::Unlisted;
-    // Text and an extension rule out only the formats that would have shown in the bytes.
-    let is_ruled_out = |puid| matches!(basis, Basis::Container | Basis::Signature) || options.signatures.can_tell(puid);
-    let stated =
-        file.description.and_then(|it| it.puid.as_deref()).filter(|&puid| puid != format.puid && is_ruled_out(puid));
+    let is_ruled_out = |puid: &&str| *puid != format.puid && options.signatures.rules_out(puid, *basis);
+    let stated = file.description.and_then(|it| it.puid.as_deref()).filter(is_ruled_out);
     [
         encrypted,
         foreign.then(|| about(FORMAT_EXTENSION.finding("foreign")).with("extension", extension(file))),
@@ -95,7 +96,10 @@ mod tests {
     #[test]
     fn each_case_has_its_twin() {
         for rule in RULES {
-            for case in rule.cases.iter().filter(|case| !case.key.ends_with("-several")) {
+            // A file is only unlisted for being unknown once that is more than a notice.
+            let is_never_a_notice = |key| **rule == FORMAT_UNLISTED && key == "unknown";
+            for case in rule.cases.iter().filter(|case| !case.key.ends_with("-several") && !is_never_a_notice(case.key))
+            {
                 assert!(rule.case(&for_several(rule.finding(case.key), 2).case).is_some(), "{} {}", rule.id, case.key);
             }
         }

@@ -52,15 +52,34 @@ pub fn examine(content: &dyn Content) -> io::Result<Health> {
     Ok(source.conclude(health)?.unwrap_or_default())
 }
 
+/// Whether a file's very first bytes pick a reader. Any other file is only searched for a PDF after junk.
+pub fn has_known_start(head: &[u8]) -> bool {
+    head.starts_with(b"%PDF-") || reader(&head[..head.len().min(8)]).is_some()
+}
+
 fn read(source: &mut Source) -> Option<Health> {
-    let unencrypted = |is_cut_short| Health { encryption: None, is_cut_short };
-    Some(match source.up_to(0, 8)? {
-        [0xFF, 0xD8, 0xFF, ..] => unencrypted(image::jpeg::is_cut_short(source)),
-        b"\x89PNG\r\n\x1A\n" => unencrypted(image::png::is_cut_short(source)),
-        [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..] => unencrypted(image::gif::is_cut_short(source)),
-        [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => unencrypted(image::tiff::is_cut_short(source)),
-        [b'P', b'K', 3, 4, ..] => zip::examine(source),
-        ole2::SIGNATURE => Health { encryption: office::encryption(source), is_cut_short: ole2::is_cut_short(source) },
-        _ => pdf::examine(source)?,
+    match reader(source.up_to(0, 8)?) {
+        Some(reader) => Some(reader(source)),
+        None => pdf::examine(source),
+    }
+}
+
+fn reader(start: &[u8]) -> Option<fn(&mut Source) -> Health> {
+    fn unencrypted(is_cut_short: bool) -> Health {
+        Health { encryption: None, is_cut_short }
+    }
+    Some(match start {
+        [0xFF, 0xD8, 0xFF, ..] => |source| unencrypted(image::jpeg::is_cut_short(source)),
+        b"\x89PNG\r\n\x1A\n" => |source| unencrypted(image::png::is_cut_short(source)),
+        [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..] => |source| unencrypted(image::gif::is_cut_short(source)),
+        [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => {
+            |source| unencrypted(image::tiff::is_cut_short(source))
+        }
+        // A zip that was to be split into parts has a marker first.
+        [b'P', b'K', 3, 4, ..] | b"PK\x07\x08PK\x03\x04" | b"PK00PK\x03\x04" => zip::examine,
+        ole2::SIGNATURE => {
+            |source| Health { encryption: office::encryption(source), is_cut_short: ole2::is_cut_short(source) }
+        }
+        _ => return None,
     })
 }

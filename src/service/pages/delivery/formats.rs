@@ -80,7 +80,7 @@ fn table(view: &View, formats: &[FormatCount]) -> Markup {
     let [name, puid, status, files, _] = FormatCount::HEADINGS.get(visit.language);
     let link = |row: &FormatCount| links::with(&view.link("/formats"), "puid", row.puid.as_deref().unwrap_or(NO_PUID));
     let table = html! {
-        table {
+        table.formats {
             thead { tr {
                 th { (name) } th { (puid) } th { (status) } th.number { (files) }
                 th.number { (text!(visit, "Omvang", "Size")) }
@@ -107,7 +107,7 @@ async fn files(view: &View, formats: &[FormatCount], puid: &str, cursor: Option<
     let page = entries::list(service, delivery, filter, Paging { cursor, limit: PER_PAGE }).await?;
     let row = formats.iter().find(|row| row.puid.as_deref().unwrap_or(NO_PUID) == puid);
     let table = html! {
-        table {
+        table.formats {
             thead { tr {
                 th { (text!(visit, "Bestand", "File")) }
                 th { (text!(visit, "Opmerking", "Remark")) }

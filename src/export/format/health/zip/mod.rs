@@ -14,7 +14,8 @@ const ENCRYPTED: u8 = 1;
 
 pub fn examine(source: &mut Source) -> Health {
     // The first entry's own header is there even if the directory is lost or itself encrypted.
-    let starts_encrypted = source.byte(6).is_some_and(|flags| flags & ENCRYPTED != 0);
+    let first = if source.has_at(2, &[3, 4]) { 0 } else { 4 };
+    let starts_encrypted = source.byte(first + 6).is_some_and(|flags| flags & ENCRYPTED != 0);
     let directory = end::find_directory(source);
     let is_encrypted = directory.and_then(|start| has_encrypted_entry(source, start)).unwrap_or(starts_encrypted);
     Health { encryption: is_encrypted.then_some(Encryption::Password), is_cut_short: directory.is_none() }
