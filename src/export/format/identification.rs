@@ -58,8 +58,8 @@ impl Signatures {
         let mut window = Window::open(content)?;
         let answer = self.answer(&mut window, &extension)?;
         // A mail or a tar with a PDF near its start is not that PDF.
-        let is_no_pdf =
-            extension != "pdf" && matches!(&answer, Answer::Known(format, _) if !format.has_extension("pdf"));
+        let is_no_pdf = extension != "pdf"
+            && matches!(&answer, Answer::Known(format, Basis::Signature) if !format.has_extension("pdf"));
         let has_no_reader = is_no_pdf && !health::has_known_start(window.head());
         let health = if has_no_reader { Health::default() } else { health::examine(&window)? };
         let damage = match Promise::of(&extension) {
