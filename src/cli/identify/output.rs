@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::export::{
     format::{Basis, Damage, Encryption, Identification, Policy, full_name},
     model::{Language, Noun, Text, text},
-    report::csv::{self, BOM, guard, opens_formula},
+    report::csv::{self, guard, opens_formula},
     rules::printable,
 };
 
@@ -46,12 +46,7 @@ impl<'a, W: Write> Output<'a, W> {
                 write!(out, "{{\"signatures\":{},\"files\":[", serde_json::Value::from(source))?;
                 Sink::Json(out)
             }
-            Form::Csv => {
-                out.write_all(BOM)?;
-                let mut table = csv::writer(out, Text { nl: b';', en: b',' }.get(language));
-                table.write_record(HEADINGS.get(language))?;
-                Sink::Csv(table.into())
-            }
+            Form::Csv => Sink::Csv(csv::start(out, &HEADINGS.get(language), language)?.into()),
         };
         Ok(Self { sink, language, source, count: 0 })
     }

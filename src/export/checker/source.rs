@@ -96,7 +96,7 @@ impl Source {
         }
     }
 
-    /// Lends an entry's bytes to be read in any order. `None` if they are not known, or not worth the copy.
+    /// Lends an entry's bytes to be read in any order. `None` if a zip's fault or PowerShell may have spoiled them.
     pub(super) fn with_content<T>(
         &self,
         node: &Node,

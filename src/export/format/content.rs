@@ -1,6 +1,11 @@
 //! The bytes of one file, wherever they are kept.
 
-use std::{fs::File, io};
+use std::{
+    fs::File,
+    io::{self, Read},
+};
+
+use crate::export::container::Cursor;
 
 /// A file's bytes, read by offset.
 pub trait Content {
@@ -49,26 +54,8 @@ impl Content for FileRange<'_> {
         if offset.checked_add(buffer.len() as u64).is_none_or(|end| end > self.size) {
             return Err(io::ErrorKind::UnexpectedEof.into());
         }
-        read_file_at(self.file, buffer, self.offset.saturating_add(offset))
+        Cursor::new(self.file, self.offset.saturating_add(offset)).read_exact(buffer)
     }
-}
-
-#[cfg(unix)]
-fn read_file_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<()> {
-    std::os::unix::fs::FileExt::read_exact_at(file, buffer, offset)
-}
-
-#[cfg(windows)]
-fn read_file_at(file: &File, mut buffer: &mut [u8], mut offset: u64) -> io::Result<()> {
-    while !buffer.is_empty() {
-        match std::os::windows::fs::FileExt::seek_read(file, buffer, offset) {
-            Ok(0) => return Err(io::ErrorKind::UnexpectedEof.into()),
-            Ok(count) => (buffer, offset) = (&mut buffer[count..], offset + count as u64),
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => return Err(error),
-        }
-    }
-    Ok(())
 }
 
 #[cfg(test)]

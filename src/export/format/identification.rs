@@ -47,7 +47,7 @@ pub enum Damage {
 }
 
 impl Signatures {
-    /// Only the extension of `name` matters. The one error is that `content` cannot be read.
+    /// `name` is without folders, and only its extension matters. The one error is that `content` cannot be read.
     pub fn identify(&self, name: &str, content: &dyn Content) -> io::Result<Identification> {
         // A file that crashes a reader is unknown. It must not fail its delivery.
         panic::catch_unwind(AssertUnwindSafe(|| self.examine(name, content))).unwrap_or(Ok(Identification::default()))
@@ -111,7 +111,6 @@ impl Signatures {
 
 /// In lower case, and empty if there is none.
 fn extension(name: &str) -> String {
-    let name = name.rsplit('/').next().unwrap_or(name);
     name.rsplit_once('.').filter(|(stem, _)| !stem.is_empty()).map_or_else(String::new, |(_, last)| last.to_lowercase())
 }
 

@@ -81,16 +81,13 @@ pub(super) fn for_each_row(
     })
 }
 
-/// With semicolons in Dutch and commas in English, as Excel expects in each.
 pub fn write(
-    mut out: impl Write,
+    out: impl Write,
     summary: &Summary,
     findings: impl IntoIterator<Item = io::Result<impl Borrow<Finding>>>,
     language: Language,
 ) -> io::Result<()> {
-    out.write_all(BOM)?;
-    let mut table = writer(out, Text { nl: b';', en: b',' }.get(language));
-    table.write_record(HEADINGS.get(language))?;
+    let mut table = start(out, &HEADINGS.get(language), language)?;
     for_each_row(summary, findings, language, |row| {
         let (severity, line) = (row.severity.label().get(language), row.line.map(|line| line.to_string()));
         let line = line.as_deref().unwrap_or_default();
@@ -98,6 +95,14 @@ pub fn write(
         Ok(table.write_record(cells.map(|cell| guard(cell, opens_formula)).iter().map(|cell| cell.as_bytes()))?)
     })?;
     table.flush()
+}
+
+/// Begins a table with semicolons in Dutch and commas in English, as Excel expects in each.
+pub fn start<W: Write>(mut out: W, headings: &[&str], language: Language) -> io::Result<csv::Writer<W>> {
+    out.write_all(BOM)?;
+    let mut table = writer(out, Text { nl: b';', en: b',' }.get(language));
+    table.write_record(headings)?;
+    Ok(table)
 }
 
 pub fn writer<W: Write>(out: W, delimiter: u8) -> csv::Writer<W> {
